@@ -1,0 +1,413 @@
+package docfile;
+
+import docfile.CompoundFileException.Reason;
+import docfile.inspect.Rule;
+import docfile.inspect.Severity;
+import docfile.internal.audit.Audit;
+import docfile.internal.audit.Findings;
+import docfile.internal.device.BufferDevice;
+import docfile.internal.device.Buffers;
+import docfile.internal.device.ChannelDevice;
+import docfile.internal.device.Device;
+import docfile.internal.device.DeviceOutput;
+import docfile.internal.device.HostFiles;
+import docfile.internal.device.MemoryDevice;
+import docfile.internal.device.PendingFile;
+import docfile.internal.device.Spool;
+import docfile.internal.read.ReadOnlyStore;
+import docfile.internal.read.Store;
+import docfile.internal.record.Header;
+import docfile.internal.write.Transaction;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.ClosedChannelException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.UUID;
+
+/**
+ * An open compound file: a tree of storages and streams, reached through {@link #root()}.
+ *
+ * <pre>{@code
+ * try (CompoundFile file = CompoundFile.edit(path)) {
+ *   file.root().createStorage("Notes").putStream("today", bytes);
+ *   file.commit();
+ * }
+ * }</pre>
+ *
+ * <p><b>Errors.</b> A fault of the file's bytes is a {@link CompoundFileException}; a missing or
+ * taken name is the JDK's {@link NoSuchFileException} or {@link FileAlreadyExistsException}; use
+ * after {@link #close()} is a {@link ClosedChannelException}. Unchecked exceptions mean a caller's
+ * mistake. After a write has failed, an editable file accepts only {@link #rollback()} and {@link
+ * #close()}.
+ *
+ * <p><b>Threads.</b> A read-only file serves any number of threads at once. An editable file is
+ * thread-safe too, but serves one call at a time. An interrupted thread gets an {@link
+ * InterruptedIOException} when it reads or writes a stream, and the file stays open.
+ *
+ * <p><b>Other writers.</b> A file has one writer at a time. If it commits while a reader has the
+ * file open, the reader fails with {@link Reason#CHANGED} rather than mix versions, at the latest
+ * when a stream is read to its end or closed.
+ */
+public final class CompoundFile implements Closeable {
+  private final Store store;
+  private final Options options;
+
+  private CompoundFile(Store store, Options options) {
+    this.store = store;
+    this.options = options;
+  }
+
+  /** {@return a read-only file, as {@link #open(Path, Options)} gives with the defaults} */
+  public static CompoundFile open(Path path) throws IOException {
+    return open(path, Options.defaults());
+  }
+
+  /**
+   * {@return a file opened for reading} It reads the header and the directory, and takes no lock.
+   *
+   * @throws CompoundFileException if it is no compound file, or has no readable root
+   */
+  public static CompoundFile open(Path path, Options options) throws IOException {
+    return owning(HostFiles.read(path), device -> read(device, options));
+  }
+
+  /** {@return a read-only file, as {@link #open(byte[], Options)} gives with the defaults} */
+  public static CompoundFile open(byte[] bytes) throws IOException {
+    return open(bytes, Options.defaults());
+  }
+
+  /**
+   * {@return a read-only file over an array} It is not copied, and must not change meanwhile.
+   *
+   * @throws CompoundFileException if it is no compound file, or has no readable root
+   */
+  public static CompoundFile open(byte[] bytes, Options options) throws IOException {
+    return open(ByteBuffer.wrap(bytes), options);
+  }
+
+  /** {@return a read-only file, as {@link #open(ByteBuffer, Options)} gives with the defaults} */
+  public static CompoundFile open(ByteBuffer bytes) throws IOException {
+    return open(bytes, Options.defaults());
+  }
+
+  /**
+   * {@return a read-only file over a buffer's remaining bytes} They are not copied, and must not
+   * change meanwhile. The buffer's position is left alone.
+   *
+   * @throws CompoundFileException if it is no compound file, or has no readable root
+   */
+  public static CompoundFile open(ByteBuffer bytes, Options options) throws IOException {
+    return read(new BufferDevice(bytes), options);
+  }
+
+  /**
+   * {@return a read-only file, as {@link #open(SeekableByteChannel, Options)} gives with the
+   * defaults}
+   */
+  public static CompoundFile open(SeekableByteChannel channel) throws IOException {
+    return open(channel, Options.defaults());
+  }
+
+  /**
+   * {@return a read-only file over all of a channel} Closing the file closes the channel; if this
+   * method fails, the channel stays open. The JDK closes a {@link FileChannel} when a thread is
+   * interrupted in the middle of reading it, so open by path where that can happen.
+   *
+   * @throws CompoundFileException if it is no compound file, or has no readable root
+   */
+  public static CompoundFile open(SeekableByteChannel channel, Options options) throws IOException {
+    return read(new ChannelDevice(channel), options);
+  }
+
+  /** {@return a read-only file, as {@link #open(InputStream, Options)} gives with the defaults} */
+  public static CompoundFile open(InputStream input) throws IOException {
+    return open(input, Options.defaults());
+  }
+
+  /**
+   * {@return a read-only file with the rest of a stream's bytes} The stream is read to its end and
+   * not closed. Beyond {@link Options#memoryLimit()} the bytes go to a temporary file, which
+   * closing deletes.
+   *
+   * @throws CompoundFileException if it is no compound file, or has no readable root
+   */
+  public static CompoundFile open(InputStream input, Options options) throws IOException {
+    byte[] start = input.readNBytes(Header.SIZE);
+    // Refuses other formats before the rest is stored.
+    Header.parse(ByteBuffer.wrap(start));
+    return owning(Spool.of(start, input, options.memoryLimit()), device -> read(device, options));
+  }
+
+  /** {@return an editable file, as {@link #edit(Path, Options)} gives with the defaults} */
+  public static CompoundFile edit(Path path) throws IOException {
+    return edit(path, Options.defaults());
+  }
+
+  /**
+   * {@return an existing file opened for editing} It stays locked against other writers until it is
+   * closed. A refusal changes no byte.
+   *
+   * @throws FileSystemException if another writer has the file
+   * @throws CompoundFileException if the file is damaged, or is a variant that cannot be edited
+   */
+  public static CompoundFile edit(Path path, Options options) throws IOException {
+    return owning(HostFiles.write(path), device -> edit(device, options));
+  }
+
+  static CompoundFile edit(Device device, Options options) throws IOException {
+    return new CompoundFile(Transaction.edit(device, options), options);
+  }
+
+  /**
+   * {@return an editable file, as {@link #edit(SeekableByteChannel, Options)} gives with the
+   * defaults}
+   */
+  public static CompoundFile edit(SeekableByteChannel channel) throws IOException {
+    return edit(channel, Options.defaults());
+  }
+
+  /**
+   * {@return the existing file in a readable and writable channel, opened for editing} Only a
+   * {@link FileChannel} can be locked and synced. Closing the file closes the channel; if this
+   * method fails, the channel stays open.
+   *
+   * @throws FileSystemException if another writer has the file
+   * @throws CompoundFileException if the file is damaged, or is a variant that cannot be edited
+   */
+  public static CompoundFile edit(SeekableByteChannel channel, Options options) throws IOException {
+    return owning(HostFiles.lock(channel), lock -> edit(new ChannelDevice(channel), options));
+  }
+
+  /** {@return a new file, as {@link #create(Path, Options)} gives with the defaults} */
+  public static CompoundFile create(Path path) throws IOException {
+    return create(path, Options.defaults());
+  }
+
+  /**
+   * {@return a new, empty, editable file} It appears at the path with its first commit, and until
+   * then has a temporary name in the same folder.
+   *
+   * @throws FileAlreadyExistsException if the path is taken; the first commit checks that again
+   */
+  public static CompoundFile create(Path path, Options options) throws IOException {
+    if (Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
+      throw new FileAlreadyExistsException(path.toString());
+    }
+    return owning(
+        new PendingFile(path),
+        pending ->
+            owning(
+                HostFiles.write(pending.path()),
+                device -> new CompoundFile(Transaction.create(device, options, pending), options)));
+  }
+
+  /** {@return a file on the heap, as {@link #inMemory(Options)} gives with the defaults} */
+  public static CompoundFile inMemory() {
+    return inMemory(Options.defaults());
+  }
+
+  /**
+   * {@return a new, empty, editable file on the heap} It needs no commit: {@link #writeTo} gives
+   * its bytes.
+   */
+  public static CompoundFile inMemory(Options options) {
+    return new CompoundFile(Transaction.create(new MemoryDevice(), options, null), options);
+  }
+
+  /** {@return whether a file starts with the 8 bytes that mark a compound file} */
+  public static boolean hasSignature(Path path) throws IOException {
+    try (Device device = HostFiles.read(path)) {
+      return Header.hasSignature(Buffers.read(device, 0, Long.BYTES));
+    }
+  }
+
+  /** {@return whether an array starts with the 8 bytes that mark a compound file} */
+  public static boolean hasSignature(byte[] start) {
+    return Header.hasSignature(ByteBuffer.wrap(start));
+  }
+
+  /** Compacts a file as {@link #compact(Path, Options)} does, and keeps its version. */
+  public static void compact(Path path) throws IOException {
+    compact(path, Options.defaults(), true);
+  }
+
+  /**
+   * Replaces a file by the copy that {@link #writeTo} makes, in the version of the options. The
+   * replacement is atomic, holds the writer's lock, follows a symbolic link and keeps permissions.
+   *
+   * @throws FileSystemException if another writer has the file
+   * @throws CompoundFileException if the file is damaged; it is then left as it is
+   */
+  public static void compact(Path path, Options options) throws IOException {
+    compact(path, options, false);
+  }
+
+  private static void compact(Path path, Options options, boolean keepVersion) throws IOException {
+    Path real = path.toRealPath();
+    try (CompoundFile file = owning(HostFiles.write(real), device -> read(device, options));
+        PendingFile copy = PendingFile.replacing(real)) {
+      // The original is about to go, so even sectors with two owners must stop this.
+      Audit.forDamage(
+          ((ReadOnlyStore) file.store).image(),
+          (rule, offset, entry, message) -> {
+            if (rule == Rule.CROSS_LINK) {
+              Findings.throwingFrom(Severity.ERROR, "").report(rule, offset, entry, message);
+            }
+          });
+      try (Device output = HostFiles.write(copy.path())) {
+        file.writeTo(new DeviceOutput(output), keepVersion ? file.version() : options.version());
+        if (options.sync()) {
+          output.force();
+        }
+      }
+      copy.replace(options.sync());
+    }
+  }
+
+  private interface Opening<T> {
+    CompoundFile with(T resource) throws IOException;
+  }
+
+  /** Opens a file that takes over a resource, and closes the resource if that fails. */
+  private static <T extends Closeable> CompoundFile owning(T resource, Opening<T> opening)
+      throws IOException {
+    try {
+      return opening.with(resource);
+    } catch (IOException | RuntimeException | Error e) {
+      Buffers.closeAfter(e, resource);
+      throw e;
+    }
+  }
+
+  private static CompoundFile read(Device device, Options options) throws IOException {
+    ReadOnlyStore.Gate gate =
+        image -> {
+          if (options.strict()) {
+            Audit.full(image, Findings.throwingFrom(Severity.WARNING, ""));
+          }
+        };
+    return new CompoundFile(ReadOnlyStore.open(device, options.maxDepth(), gate), options);
+  }
+
+  /** {@return the root storage} */
+  public StorageEntry root() {
+    synchronized (store) {
+      return new StorageEntry(this, store.root());
+    }
+  }
+
+  /** {@return the version that the header states} */
+  public Version version() {
+    return header().version();
+  }
+
+  /**
+   * {@return the size of a sector in bytes} A few real files have one that is not their version's.
+   */
+  public int sectorSize() {
+    return 1 << header().sectorShift();
+  }
+
+  /** {@return the CLSID in the header} It is all zeros but in AAF and a few other formats. */
+  public UUID headerClsid() {
+    return header().clsid();
+  }
+
+  private Header header() {
+    synchronized (store) {
+      return store.header();
+    }
+  }
+
+  /** {@return the length of the whole file in bytes, uncommitted data included} */
+  public long length() throws IOException {
+    synchronized (store) {
+      return store.length();
+    }
+  }
+
+  /**
+   * Makes all changes part of the file, as one: after a crash at any moment, every reader sees the
+   * old version or the new one. Bytes written to streams that are still open are included. Unused
+   * space is then zeroed and a free tail is cut off. Without changes, this does nothing.
+   *
+   * @throws IOException if writing fails; {@link #rollback()} then shows which version the file has
+   * @throws IllegalStateException if the file is read-only
+   */
+  public void commit() throws IOException {
+    synchronized (store) {
+      transaction().commit();
+    }
+  }
+
+  /**
+   * Discards and zeroes all changes since the last commit. Entries that the commit has stay usable;
+   * others, and output streams that are open, fail from now on.
+   *
+   * @throws IllegalStateException if the file is read-only
+   */
+  public void rollback() throws IOException {
+    synchronized (store) {
+      transaction().rollback();
+    }
+  }
+
+  /** Writes a copy as {@link #writeTo(OutputStream, Version)} does, in this file's version. */
+  public void writeTo(OutputStream output) throws IOException {
+    writeTo(output, version());
+  }
+
+  /**
+   * Writes a minimal, conforming copy in one pass, uncommitted changes included. It keeps the
+   * header's CLSID and every entry's name and metadata, and the same contents always give the same
+   * bytes. The output is flushed, and not closed.
+   *
+   * @throws CompoundFileException before any byte is written, if an entry is damaged or the
+   *     contents do not fit the version
+   */
+  public void writeTo(OutputStream output, Version version) throws IOException {
+    Copies.pack(root(), output, version);
+  }
+
+  /**
+   * Releases the file. It never commits, and closing again does nothing.
+   *
+   * @throws IllegalStateException if there were changes that were neither committed nor rolled
+   *     back; they are discarded and the file is released all the same. A file in memory is exempt.
+   */
+  @Override
+  public void close() throws IOException {
+    synchronized (store) {
+      store.close();
+    }
+  }
+
+  Store store() {
+    return store;
+  }
+
+  Options options() {
+    return options;
+  }
+
+  boolean isEditable() {
+    return store instanceof Transaction;
+  }
+
+  Transaction transaction() {
+    if (store instanceof Transaction transaction) {
+      return transaction;
+    }
+    throw new IllegalStateException("the file is read-only; open it with CompoundFile.edit");
+  }
+}

@@ -1,0 +1,102 @@
+package docfile;
+
+import static java.util.Objects.requireNonNull;
+
+/** How a file is opened or created. Immutable, and so safe to share between threads. */
+public final class Options {
+  private static final Options DEFAULTS = new Options(Version.V3, true, false, 512, 8 << 20);
+
+  private final Version version;
+  private final boolean sync;
+  private final boolean strict;
+  private final int maxDepth;
+  private final long memoryLimit;
+
+  private Options(Version version, boolean sync, boolean strict, int maxDepth, long memoryLimit) {
+    this.version = version;
+    this.sync = sync;
+    this.strict = strict;
+    this.maxDepth = maxDepth;
+    this.memoryLimit = memoryLimit;
+  }
+
+  /** {@return version 3, sync on, lenient, 512 levels of storages and a memory limit of 8 MiB} */
+  public static Options defaults() {
+    return DEFAULTS;
+  }
+
+  /** {@return these options with the version of new files} An existing file keeps its own. */
+  public Options withVersion(Version version) {
+    return new Options(requireNonNull(version), sync, strict, maxDepth, memoryLimit);
+  }
+
+  /**
+   * {@return these options with or without waiting for the disk in a commit} Without, a commit
+   * still survives the death of the process, but not a power cut.
+   */
+  public Options withSync(boolean sync) {
+    return new Options(version, sync, strict, maxDepth, memoryLimit);
+  }
+
+  /**
+   * {@return these options in strict or lenient mode} Strict mode follows every chain while it
+   * opens a file, and refuses the file if its structures have an error or a warning in the sense of
+   * {@link docfile.inspect.Severity}. Lenient mode fails only where something is read that is lost.
+   */
+  public Options withStrict(boolean strict) {
+    return new Options(version, sync, strict, maxDepth, memoryLimit);
+  }
+
+  /**
+   * {@return these options with a limit on how deeply storages may nest below the root} It holds
+   * for what is read and for what is created.
+   *
+   * @throws IllegalArgumentException if the limit is negative
+   */
+  public Options withMaxDepth(int maxDepth) {
+    requireNotNegative(maxDepth);
+    return new Options(version, sync, strict, maxDepth, memoryLimit);
+  }
+
+  /**
+   * {@return these options with the number of bytes of an {@code InputStream} that are held on the
+   * heap} A longer one goes to a temporary file.
+   *
+   * @throws IllegalArgumentException if the limit is negative
+   */
+  public Options withMemoryLimit(long bytes) {
+    requireNotNegative(bytes);
+    return new Options(version, sync, strict, maxDepth, bytes);
+  }
+
+  private static void requireNotNegative(long limit) {
+    if (limit < 0) {
+      throw new IllegalArgumentException("a limit cannot be negative: " + limit);
+    }
+  }
+
+  /** {@return the version of new files} */
+  public Version version() {
+    return version;
+  }
+
+  /** {@return whether a commit waits for the disk} */
+  public boolean sync() {
+    return sync;
+  }
+
+  /** {@return whether files with errors or warnings are refused} */
+  public boolean strict() {
+    return strict;
+  }
+
+  /** {@return how deeply storages may nest below the root} */
+  public int maxDepth() {
+    return maxDepth;
+  }
+
+  /** {@return how many bytes of an {@code InputStream} are held on the heap} */
+  public long memoryLimit() {
+    return memoryLimit;
+  }
+}

@@ -1,0 +1,200 @@
+package docfile;
+
+import docfile.CompoundFileException.Reason;
+import docfile.internal.directory.Node;
+import docfile.internal.read.Store;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.ClosedChannelException;
+
+/** A position in a stream, with a window that serves small reads. */
+final class StreamCursor {
+  private static final int WINDOW = 8192;
+  private static final int DIRECT_FROM = 4096;
+
+  private final Store store;
+  private final Node node;
+
+  /** The whole file if it can change; otherwise readers need not wait for each other. */
+  final Object lock;
+
+  private final Store.Content content;
+  private ByteBuffer window = ByteBuffer.allocate(0);
+  private long windowStart;
+  private long windowRevision;
+  private long position;
+  private boolean closed;
+
+  StreamCursor(StreamEntry stream) throws IOException {
+    store = stream.store;
+    node = stream.node;
+    lock = stream.file.isEditable() ? store : this;
+    synchronized (lock) {
+      store.requireUsable(node);
+      content = store.open(node);
+    }
+  }
+
+  static void requireNotInterrupted() throws InterruptedIOException {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new InterruptedIOException("the thread is interrupted");
+    }
+  }
+
+  void requireOpen() throws IOException {
+    if (closed) {
+      throw new ClosedChannelException();
+    }
+    store.requireUsable(node);
+  }
+
+  void verify() throws IOException {
+    content.verify();
+  }
+
+  boolean isWhole() throws IOException {
+    try {
+      content.verify();
+      return true;
+    } catch (CompoundFileException e) {
+      return false;
+    }
+  }
+
+  byte[] readAll(int most) throws IOException {
+    synchronized (lock) {
+      requireOpen();
+      // The size field is believed only once the chain has been seen.
+      content.verify();
+      if (node.size() > most) {
+        throw new CompoundFileException(
+            Reason.LIMIT_EXCEEDED,
+            "its " + node.size() + " bytes do not fit an array; use newInputStream()",
+            -1,
+            node.path());
+      }
+      ByteBuffer bytes = ByteBuffer.allocate((int) node.size());
+      while (bytes.hasRemaining()) {
+        fetch(bytes.position(), bytes);
+      }
+      return bytes.array();
+    }
+  }
+
+  int read() throws IOException {
+    synchronized (lock) {
+      requireOpen();
+      if (!isInWindow()) {
+        if (position >= node.size()) {
+          store.confirm();
+          return -1;
+        }
+        moveWindow();
+      }
+      return Byte.toUnsignedInt(window.get((int) (position++ - windowStart)));
+    }
+  }
+
+  int read(ByteBuffer target) throws IOException {
+    synchronized (lock) {
+      requireOpen();
+      if (!target.hasRemaining()) {
+        return 0;
+      }
+      long left = node.size() - position;
+      if (left <= 0) {
+        store.confirm();
+        return -1;
+      }
+      int wanted = (int) Math.min(left, target.remaining());
+      ByteBuffer part = target.slice(target.position(), wanted);
+      if (wanted >= DIRECT_FROM || (wanted == left && !isInWindow())) {
+        fetch(position, part);
+      } else {
+        fillFromWindow(part);
+      }
+      position += part.position();
+      target.position(target.position() + part.position());
+      return part.position();
+    }
+  }
+
+  private void fillFromWindow(ByteBuffer part) throws IOException {
+    if (!isInWindow()) {
+      moveWindow();
+    }
+    int offset = (int) (position - windowStart);
+    // Callers of a file's stream expect a full read, so one that the window cannot serve goes past.
+    if (window.limit() - offset < part.remaining()) {
+      fetch(position, part);
+    } else {
+      part.put(window.slice(offset, part.remaining()));
+    }
+  }
+
+  private boolean isInWindow() {
+    return position >= windowStart
+        && position - windowStart < window.limit()
+        && windowRevision == store.revision();
+  }
+
+  private void moveWindow() throws IOException {
+    int length = (int) Math.min(WINDOW, node.size() - position);
+    ByteBuffer next = window.capacity() < length ? ByteBuffer.allocate(length) : window.duplicate();
+    window.limit(0);
+    fetch(position, next.clear().limit(length));
+    window = next.flip();
+    windowStart = position;
+    windowRevision = store.revision();
+  }
+
+  private void fetch(long at, ByteBuffer target) throws IOException {
+    requireNotInterrupted();
+    if (at + content.read(at, target) == node.size()) {
+      store.confirm();
+    }
+  }
+
+  long position() throws IOException {
+    synchronized (lock) {
+      requireOpen();
+      return position;
+    }
+  }
+
+  long lastPosition() {
+    synchronized (lock) {
+      return position;
+    }
+  }
+
+  void seek(long newPosition) throws IOException {
+    synchronized (lock) {
+      requireOpen();
+      position = newPosition;
+    }
+  }
+
+  long size() throws IOException {
+    synchronized (lock) {
+      requireOpen();
+      return node.size();
+    }
+  }
+
+  boolean isOpen() {
+    synchronized (lock) {
+      return !closed;
+    }
+  }
+
+  void close() throws IOException {
+    synchronized (lock) {
+      if (!closed) {
+        closed = true;
+        store.confirm();
+      }
+    }
+  }
+}

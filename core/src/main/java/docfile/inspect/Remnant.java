@@ -1,0 +1,99 @@
+package docfile.inspect;
+
+import docfile.internal.device.Device;
+import docfile.internal.device.DeviceInput;
+import docfile.internal.directory.Node;
+import docfile.internal.read.Snapshot;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Bytes of a file that no live stream owns. They can be read until the inspection is closed. */
+public final class Remnant {
+  /** Where such bytes are found. */
+  public enum Kind {
+    /**
+     * An unused directory entry that still has a name. The contents are the unowned sectors from
+     * its start on, which may have been reused since.
+     */
+    DELETED_ENTRY,
+    /** A storage or stream to which no link leads, with the contents as for a deleted entry. */
+    ORPHANED_ENTRY,
+    /** A chain of sectors or mini sectors that no entry names. */
+    ORPHANED_CHAIN,
+    /** Free sectors or mini sectors that hold more than one repeated byte. */
+    FREE_SECTORS,
+    /** Bytes after the end of a stream, a name or the header, or in a nameless unused entry. */
+    SLACK,
+    /** Bytes after the last sector that is in use. */
+    TRAILING_BYTES
+  }
+
+  private final Kind kind;
+  private final long offset;
+  private final long size;
+  private final @Nullable String name;
+  private final @Nullable Node owner;
+  private final Device device;
+  private final long start;
+  private final Snapshot file;
+
+  /** Bytes on some device. */
+  record Range(Device device, long start, long size) {}
+
+  Remnant(
+      Kind kind,
+      long offset,
+      Range bytes,
+      @Nullable String name,
+      @Nullable Node owner,
+      Snapshot file) {
+    this.kind = kind;
+    this.offset = offset;
+    this.name = name;
+    this.owner = owner;
+    this.file = file;
+    size = bytes.size;
+    device = bytes.device;
+    start = bytes.start;
+  }
+
+  /** {@return where it was found} */
+  public Kind kind() {
+    return kind;
+  }
+
+  /**
+   * {@return the file offset of its first byte, or for an entry without contents that of its slot}
+   */
+  public long offset() {
+    return offset;
+  }
+
+  /** {@return the number of bytes that survive} */
+  public long size() {
+    return size;
+  }
+
+  /** {@return the name of a deleted or orphaned entry, as stored} */
+  public Optional<String> name() {
+    return Optional.ofNullable(name);
+  }
+
+  /** {@return the path of the live entry that slack follows} */
+  public Optional<String> path() {
+    return Optional.ofNullable(owner).map(Node::path);
+  }
+
+  /** {@return the bytes} Closing the input fails if another writer has committed meanwhile. */
+  public InputStream newInputStream() {
+    return new FilterInputStream(new DeviceInput(device, start, start + size)) {
+      @Override
+      public void close() throws IOException {
+        file.confirm();
+      }
+    };
+  }
+}

@@ -1,0 +1,37 @@
+package docfile.internal.audit;
+
+import docfile.CompoundFileException;
+import docfile.CompoundFileException.Reason;
+import docfile.inspect.Rule;
+import docfile.inspect.Severity;
+import docfile.internal.directory.Node;
+import org.jspecify.annotations.Nullable;
+
+/** Receives what an audit finds: strict mode and editing throw it, and the checker collects it. */
+public interface Findings {
+  void report(Rule rule, long offset, @Nullable Node entry, String message)
+      throws CompoundFileException;
+
+  /** Throws the first finding that has at least some severity. */
+  static Findings throwingFrom(Severity least, String adviceOnError) {
+    return (rule, offset, entry, message) -> {
+      if (rule.severity().compareTo(least) <= 0) {
+        throw new CompoundFileException(
+            reasonFor(rule),
+            message + (rule.severity() == Severity.ERROR ? adviceOnError : ""),
+            offset,
+            entry == null ? null : entry.path());
+      }
+    };
+  }
+
+  private static Reason reasonFor(Rule rule) {
+    return switch (rule) {
+      case TRUNCATED, FAT_MISSING -> Reason.TRUNCATED;
+      case CHAIN_SHORT -> Reason.BROKEN_CHAIN;
+      case CHAIN_CYCLE -> Reason.CYCLE;
+      case CROSS_LINK -> Reason.CROSS_LINK;
+      default -> rule.severity() == Severity.ERROR ? Reason.BAD_DIRECTORY : Reason.NONCONFORMING;
+    };
+  }
+}

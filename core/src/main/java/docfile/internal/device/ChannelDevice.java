@@ -1,0 +1,89 @@
+package docfile.internal.device;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.channels.SeekableByteChannel;
+
+/** A device over any seekable channel. Its one position makes threads take turns. */
+public final class ChannelDevice implements Device {
+  private static final int MOST_PER_CALL = 4 * 1024 * 1024;
+
+  private final SeekableByteChannel channel;
+  private final Closeable release;
+
+  public ChannelDevice(SeekableByteChannel channel) {
+    this(channel, channel);
+  }
+
+  ChannelDevice(SeekableByteChannel channel, Closeable release) {
+    this.channel = channel;
+    this.release = release;
+  }
+
+  private interface Call {
+    long run() throws IOException;
+  }
+
+  /** Hides a pending interrupt, on which a file channel would close itself for all threads. */
+  private synchronized long call(Call call) throws IOException {
+    boolean interrupted = Thread.interrupted();
+    try {
+      return call.run();
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
+  }
+
+  @Override
+  public int read(long position, ByteBuffer target) throws IOException {
+    // Some channels refuse a position past their end, and a damaged file asks for such.
+    Buffers.Transfer read = at -> at < channel.size() ? seek(at).read(target) : -1;
+    return (int) call(() -> Buffers.transfer(position, target, MOST_PER_CALL, read));
+  }
+
+  @Override
+  public void write(long position, ByteBuffer source) throws IOException {
+    // The contents of a gap are unspecified for a channel.
+    Buffers.writeZeros(this, size(), position);
+    call(() -> Buffers.transfer(position, source, MOST_PER_CALL, at -> seek(at).write(source)));
+  }
+
+  private SeekableByteChannel seek(long position) throws IOException {
+    channel.position(position);
+    return channel;
+  }
+
+  @Override
+  public long size() throws IOException {
+    return call(channel::size);
+  }
+
+  @Override
+  public void truncate(long size) throws IOException {
+    call(
+        () -> {
+          channel.truncate(size);
+          return 0;
+        });
+  }
+
+  @Override
+  public void force() throws IOException {
+    if (channel instanceof FileChannel file) {
+      call(
+          () -> {
+            file.force(true);
+            return 0;
+          });
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    release.close();
+  }
+}

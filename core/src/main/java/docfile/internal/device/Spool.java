@@ -1,0 +1,64 @@
+package docfile.internal.device;
+
+import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import java.io.ByteArrayInputStream;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.SequenceInputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.AsynchronousFileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Set;
+
+/** Makes a stream seekable: on the heap while it is small, then in a temporary file. */
+public final class Spool {
+  private Spool() {}
+
+  /** Holds the bytes already taken from a stream, and the rest of it. */
+  public static Device of(byte[] start, InputStream rest, long memoryLimit) throws IOException {
+    InputStream input = new SequenceInputStream(new ByteArrayInputStream(start), unclosed(rest));
+    Device memory = new MemoryDevice();
+    if (fill(memory, input, memoryLimit)) {
+      return memory;
+    }
+    Path path = Files.createTempFile("docfile-", ".tmp");
+    AsynchronousFileChannel channel =
+        FileDevice.channel(path, Set.of(READ, WRITE, DELETE_ON_CLOSE));
+    Device file = new FileDevice(channel, channel);
+    try {
+      for (long at = 0; at < memory.size(); at += Buffers.CHUNK) {
+        file.write(at, Buffers.read(memory, at, Buffers.CHUNK));
+      }
+      fill(file, input, Long.MAX_VALUE);
+      return file;
+    } catch (IOException | RuntimeException e) {
+      Buffers.closeAfter(e, file);
+      throw e;
+    }
+  }
+
+  /** Appends the input to the device, and tells whether it ended within the limit. */
+  private static boolean fill(Device device, InputStream input, long limit) throws IOException {
+    byte[] chunk = new byte[Buffers.CHUNK];
+    for (long size = device.size(); size <= limit; size += chunk.length) {
+      int count = input.readNBytes(chunk, 0, chunk.length);
+      device.write(size, ByteBuffer.wrap(chunk, 0, count));
+      if (count < chunk.length) {
+        return size + count <= limit;
+      }
+    }
+    return false;
+  }
+
+  private static InputStream unclosed(InputStream input) {
+    return new FilterInputStream(input) {
+      @Override
+      public void close() {}
+    };
+  }
+}

@@ -1,0 +1,248 @@
+package docfile.internal.directory;
+
+import static java.util.Objects.requireNonNull;
+
+import docfile.Metadata;
+import docfile.internal.record.DirectoryEntry;
+import docfile.internal.record.Names;
+import docfile.internal.sector.Chain;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** A storage or a stream in the tree of an open file. */
+public final class Node {
+  private static final Comparator<Node> ORDER = (a, b) -> Names.compare(a.name, b.name);
+
+  private final boolean storage;
+  private String name;
+  private Metadata metadata;
+  private @Nullable Node parent;
+  private boolean attached;
+  private int id = -1;
+  private long size;
+  private @Nullable Chain chain;
+
+  // Reading needs only the sorted list. The first change builds the map, and drops the list until
+  // someone asks for it again.
+  private @Nullable List<Node> sorted = List.of();
+  private @Nullable TreeMap<String, Node> byName;
+
+  public Node(String name, boolean storage, Metadata metadata) {
+    this.name = name;
+    this.storage = storage;
+    this.metadata = metadata;
+  }
+
+  public static Node root() {
+    Node root = new Node(Names.ROOT, true, Metadata.NONE);
+    root.attached = true;
+    root.id = 0;
+    return root;
+  }
+
+  /** Makes this node the entry in a slot, without children so far. */
+  public void load(int slot, DirectoryEntry entry, @Nullable Node storage) {
+    id = slot;
+    parent = storage;
+    name = storage == null ? Names.ROOT : entry.name();
+    metadata = entry.metadata();
+    size = this.storage ? 0 : entry.size();
+    attached = true;
+    chain = null;
+    sorted = List.of();
+    byName = null;
+  }
+
+  /** Takes over the children found in a file, and tells whether they were strictly in order. */
+  boolean loadChildren(List<Node> children) {
+    sorted = children;
+    for (int i = 1; i < children.size(); i++) {
+      if (ORDER.compare(children.get(i - 1), children.get(i)) >= 0) {
+        children.sort(ORDER);
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The children in name order. A later change does not alter a list already returned. */
+  public List<Node> children() {
+    if (sorted == null) {
+      sorted = new ArrayList<>(requireNonNull(byName).values());
+    }
+    return sorted;
+  }
+
+  public @Nullable Node child(String wanted) {
+    if (byName != null) {
+      return byName.get(wanted);
+    }
+    List<Node> children = children();
+    int low = 0;
+    int high = children.size();
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (Names.compare(children.get(middle).name, wanted) < 0) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    // A damaged storage can have several that match; the exact spelling then decides.
+    Node match = null;
+    for (Node child : children.subList(low, children.size())) {
+      if (child.name.equals(wanted)) {
+        return child;
+      }
+      if (Names.compare(child.name, wanted) != 0) {
+        break;
+      }
+      match = match == null ? child : match;
+    }
+    return match;
+  }
+
+  /** Adds a child, whose name must be free. */
+  public void add(Node child) {
+    changeable().put(child.name, child);
+    child.parent = this;
+    child.attached = true;
+  }
+
+  /** Takes this node out of its storage. */
+  public void unlink() {
+    requireNonNull(parent).changeable().remove(name);
+  }
+
+  private Map<String, Node> changeable() {
+    if (byName == null) {
+      byName = new TreeMap<>(Names::compare);
+      for (Node child : children()) {
+        byName.put(child.name, child);
+      }
+    }
+    sorted = null;
+    return byName;
+  }
+
+  /** This node and all below it, level by level. */
+  public List<Node> subtree() {
+    List<Node> nodes = new ArrayList<>();
+    nodes.add(this);
+    for (int i = 0; i < nodes.size(); i++) {
+      if (nodes.get(i).storage) {
+        nodes.addAll(nodes.get(i).children());
+      }
+    }
+    return nodes;
+  }
+
+  /** The number of storages above this node. */
+  public int depth() {
+    int depth = 0;
+    for (Node above = parent; above != null; above = above.parent) {
+      depth++;
+    }
+    return depth;
+  }
+
+  /** How many levels of storages this one and those below it make. */
+  public int storageLevels() {
+    int levels = 0;
+    for (List<Node> level = List.of(this); !level.isEmpty(); levels++) {
+      List<Node> below = new ArrayList<>();
+      level.forEach(node -> node.children().stream().filter(Node::isStorage).forEach(below::add));
+      level = below;
+    }
+    return levels;
+  }
+
+  public boolean isWithin(Node other) {
+    Node node = this;
+    while (node != null && node != other) {
+      node = node.parent;
+    }
+    return node != null;
+  }
+
+  public String path() {
+    Deque<String> names = new ArrayDeque<>();
+    for (Node node = this; node.parent != null; node = node.parent) {
+      names.push(node.name);
+    }
+    return "/" + String.join("/", names);
+  }
+
+  public String pathOf(String relative) {
+    return (parent == null ? "" : path()) + (relative.startsWith("/") ? "" : "/") + relative;
+  }
+
+  public boolean isStorage() {
+    return storage;
+  }
+
+  public @Nullable Node parent() {
+    return parent;
+  }
+
+  /** False once the node is deleted or rolled back. It keeps its last path for messages. */
+  public boolean isAttached() {
+    return attached;
+  }
+
+  public void detach() {
+    attached = false;
+  }
+
+  public String name() {
+    return name;
+  }
+
+  /** Renames a node that is in no storage at the moment. */
+  public void setName(String name) {
+    this.name = name;
+  }
+
+  public Metadata metadata() {
+    return metadata;
+  }
+
+  public void setMetadata(Metadata metadata) {
+    this.metadata = metadata;
+  }
+
+  /** The directory slot, or -1 for a node that has never had one. */
+  public int id() {
+    return id;
+  }
+
+  void setId(int id) {
+    this.id = id;
+  }
+
+  public long size() {
+    return size;
+  }
+
+  public void setSize(long size) {
+    this.size = size;
+  }
+
+  /** The sectors of a stream in a file that is being edited. */
+  public Chain chain() {
+    if (chain == null) {
+      chain = new Chain();
+    }
+    return chain;
+  }
+
+  public void setChain(Chain chain) {
+    this.chain = chain;
+  }
+}

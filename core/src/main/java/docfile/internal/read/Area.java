@@ -1,0 +1,31 @@
+package docfile.internal.read;
+
+import docfile.internal.sector.AllocationTable;
+import docfile.internal.sector.Sectors;
+import docfile.internal.sector.Walk;
+import java.io.IOException;
+
+/**
+ * Sectors with the table that chains them: the file with the FAT, or the mini stream with the mini
+ * FAT.
+ *
+ * @param length the number of bytes that the device under the sectors holds
+ */
+public record Area(Sectors sectors, AllocationTable table, long length, boolean mini) {
+  /** The number of sectors that exist, at least in part. */
+  public long count() {
+    return sectors.countBefore(length);
+  }
+
+  public Walk walk(long start, long wanted) throws IOException {
+    return table.walk(start, wanted, count(), null);
+  }
+
+  public String tableName() {
+    return mini ? "mini FAT" : "FAT";
+  }
+
+  public String sectorName(long sector) {
+    return (mini ? "mini sector " : "sector ") + sector;
+  }
+}

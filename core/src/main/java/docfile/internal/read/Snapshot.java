@@ -1,0 +1,73 @@
+package docfile.internal.read;
+
+import docfile.CompoundFileException;
+import docfile.CompoundFileException.Reason;
+import docfile.internal.device.Buffers;
+import docfile.internal.device.Device;
+import docfile.internal.record.Header;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+
+/**
+ * Notices when another writer has committed.
+ *
+ * <p>A commit touches nothing that the old header reaches until it has replaced that header. So if
+ * the header is still the same after some reads, they all saw the old version.
+ */
+public final class Snapshot implements Device {
+  private final Device device;
+  private final ByteBuffer start;
+  private volatile boolean unconfirmed;
+  private boolean changed;
+
+  public Snapshot(Device device) throws IOException {
+    this.device = device;
+    start = Buffers.read(device, 0, Header.SIZE);
+  }
+
+  Header header() throws CompoundFileException {
+    return Header.parse(start.duplicate());
+  }
+
+  boolean hasChanged() throws IOException {
+    return !Buffers.read(device, 0, Header.SIZE).equals(start);
+  }
+
+  @Override
+  public int read(long position, ByteBuffer target) throws IOException {
+    int count = device.read(position, target);
+    if (!unconfirmed) {
+      unconfirmed = true;
+    }
+    return count;
+  }
+
+  public synchronized void confirm() throws IOException {
+    if (unconfirmed && !changed) {
+      unconfirmed = false;
+      try {
+        changed = hasChanged();
+      } catch (IOException e) {
+        unconfirmed = true;
+        throw e;
+      }
+    }
+    if (changed) {
+      throw new CompoundFileException(
+          Reason.CHANGED,
+          "another writer changed the file while it was open; open it again",
+          0,
+          null);
+    }
+  }
+
+  @Override
+  public long size() throws IOException {
+    return device.size();
+  }
+
+  @Override
+  public void close() throws IOException {
+    device.close();
+  }
+}

@@ -1,0 +1,157 @@
+package docfile.internal.salvage;
+
+import static java.util.Objects.requireNonNull;
+
+import docfile.CompoundFileException;
+import docfile.CompoundFileException.Reason;
+import docfile.Version;
+import docfile.internal.device.Device;
+import docfile.internal.directory.Directory;
+import docfile.internal.read.Image;
+import docfile.internal.record.Clsids;
+import docfile.internal.record.Header;
+import docfile.internal.record.Header.Field;
+import docfile.internal.record.Marks;
+import docfile.internal.sector.Difat;
+import docfile.internal.sector.Sectors;
+import java.io.IOException;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the best reading of a file: as its header says, or from sectors recognised by their
+ * contents. Every candidate goes through the one parser, and the one that gives most wins.
+ */
+public final class Salvage {
+  private static final int MOST_ROOTS = 4;
+
+  private final Device device;
+  private final int maxDepth;
+
+  /** Those readings that rest on a search, and show no damage. */
+  private final List<Reading> soundFinds = new ArrayList<>();
+
+  private @Nullable Reading best;
+  private double bestScore = -1;
+  private boolean bestIsFound;
+
+  private Salvage(Device device, int maxDepth) {
+    this.device = device;
+    this.maxDepth = maxDepth;
+  }
+
+  /** Fails as the parser does if no directory can be found. */
+  public static Reading read(Device device, int maxDepth) throws IOException {
+    Salvage salvage = new Salvage(device, maxDepth);
+    Header header = null;
+    CompoundFileException failure = null;
+    try {
+      header = Header.read(device);
+      Reading plain = new Reading(Image.read(device, header, maxDepth, Image.FRESH));
+      if (plain.isSound() || !header.order().equals(ByteOrder.LITTLE_ENDIAN)) {
+        return plain;
+      }
+      salvage.consider(plain, false);
+    } catch (CompoundFileException e) {
+      if (e.reason() == Reason.LIMIT_EXCEEDED) {
+        throw e;
+      }
+      failure = e;
+    }
+    if (header != null && header.order().equals(ByteOrder.LITTLE_ENDIAN)) {
+      salvage.search(header, true);
+    }
+    if (failure != null) {
+      for (Version version : Version.values()) {
+        salvage.search(Header.blank(version, header == null ? Clsids.NONE : header.clsid()), false);
+      }
+    }
+    Reading best = salvage.best;
+    if (best == null) {
+      throw requireNonNull(failure);
+    }
+    // A search is believed only if every chain then fits its stream, and no other result does too.
+    if (salvage.bestIsFound
+        && !(best.isSound() && salvage.soundFinds.stream().allMatch(best::agreesWith))) {
+      best.doubtAll();
+    }
+    return best;
+  }
+
+  private void search(Header header, boolean own) throws IOException {
+    long length = device.size();
+    long origin = own ? Image.origin(device, header) : 1L << header.sectorShift();
+    Sectors sectors = new Sectors(device, origin, header.sectorShift());
+    if (sectors.countBefore(length) > Integer.MAX_VALUE / 2) {
+      return;
+    }
+    Survey survey = new Survey(sectors, length);
+    Difat difat = Difat.read(header, sectors, survey.count);
+    FatSearch fats = new FatSearch(survey, difat.fatSectors());
+    long stated = own ? header.get(Field.DIRECTORY_START) : Marks.END_OF_CHAIN;
+    for (long[] fat : fats.proposals()) {
+      boolean fatFound = IntStream.range(0, fat.length).anyMatch(page -> fats.isFound(fat, page));
+      for (long root : roots(survey, new Rebuilder(survey, fat, difat.sectors(), length), stated)) {
+        Header attempt = header.copy();
+        attempt.set(Field.DIRECTORY_START, root);
+        boolean rootLost =
+            !survey.roots.contains(root) && !Image.isRoot(device, sectors.offsetOf(root));
+        Reading reading;
+        try {
+          reading =
+              new Rebuilder(survey, fat, difat.sectors(), length)
+                  .read(attempt, !own, rootLost, maxDepth);
+        } catch (CompoundFileException e) {
+          continue;
+        }
+        if (fatFound) {
+          reading.notes().add(0, "the FAT was found by its contents");
+        }
+        if (root != stated) {
+          reading.notes().add(0, "the directory was found by its contents, in sector " + root);
+        }
+        if (!own) {
+          reading.notes().add(0, "the header is unusable, and was rebuilt");
+        }
+        if (!rootLost || hasOrphans(reading.image().directory())) {
+          consider(reading, fatFound || root != stated);
+        }
+      }
+    }
+  }
+
+  private static boolean hasOrphans(Directory directory) {
+    return IntStream.range(0, directory.size()).anyMatch(directory::isOrphan);
+  }
+
+  /** Where the directory may start. The root of an embedded file lies within a chain. */
+  private static List<Long> roots(Survey survey, Rebuilder fat, long stated) throws IOException {
+    List<Long> roots = new ArrayList<>();
+    if (stated < survey.count) {
+      roots.add(stated);
+    }
+    if (!survey.roots.contains(stated)) {
+      for (long root : survey.roots) {
+        if (roots.size() < MOST_ROOTS && fat.canStart(root)) {
+          roots.add(root);
+        }
+      }
+    }
+    return roots;
+  }
+
+  private void consider(Reading reading, boolean found) throws IOException {
+    if (found && reading.isSound() && !reading.hasInventedLinks()) {
+      soundFinds.add(reading);
+    }
+    double score = reading.score();
+    if (score > bestScore) {
+      best = reading;
+      bestScore = score;
+      bestIsFound = found;
+    }
+  }
+}

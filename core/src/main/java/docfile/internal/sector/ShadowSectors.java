@@ -1,0 +1,145 @@
+package docfile.internal.sector;
+
+import docfile.internal.device.Buffers;
+import docfile.internal.device.Device;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.BitSet;
+
+/** Writes to chains by shadow paging: a sector of the last commit is copied before it changes. */
+public record ShadowSectors(Sectors sectors, Allocator allocator) {
+  /** Writes at a position within the chain or at its end. New sectors are padded with zeros. */
+  public void write(Chain chain, long position, ByteBuffer source) throws IOException {
+    if (!source.hasRemaining()) {
+      return;
+    }
+    long end = position + source.remaining();
+    long had = chain.length();
+    long needs = sectors.countFor(end);
+    long index = position >> sectors.shift();
+    while (index < Math.min(had, needs)) {
+      int run = chain.runAt(index);
+      long shift = chain.runSector(run) - chain.runStart(run);
+      long bound = Math.min(needs, chain.runEnd(run));
+      long from = index;
+      boolean committed = allocator.isCommitted(index + shift);
+      do {
+        index++;
+      } while (index < bound && allocator.isCommitted(index + shift) == committed);
+      if (committed) {
+        move(chain, from, index, position, end);
+      }
+    }
+    allocator.extend(chain, needs - had);
+    sectors.write(chain, position, source);
+    if (needs > had) {
+      sectors.write(chain, end, Buffers.zeros(slackAfter(end)));
+    }
+  }
+
+  /** Moves some of a chain to new sectors, without the bytes that are about to be overwritten. */
+  private void move(Chain chain, long from, long to, long skipFrom, long skipTo)
+      throws IOException {
+    Chain old = chain.slice(from, to);
+    Chain fresh = new Chain();
+    allocator.extend(fresh, to - from);
+    long base = from << sectors.shift();
+    long length = (to - from) << sectors.shift();
+    copy(old, fresh, 0, Math.min(length, skipFrom - base));
+    copy(old, fresh, Math.max(0, skipTo - base), length);
+    chain.replace(from, fresh);
+    allocator.release(old);
+  }
+
+  private void copy(Chain source, Chain target, long from, long to) throws IOException {
+    for (long at = from; at < to; at += Buffers.CHUNK) {
+      ByteBuffer bytes = ByteBuffer.allocate((int) Math.min(Buffers.CHUNK, to - at));
+      // The file's last sector may lack its padding, which reads as zeros here.
+      while (bytes.hasRemaining()) {
+        sectors.read(source, at + bytes.position(), bytes);
+        if (bytes.hasRemaining()) {
+          int rest = slackAfter(at + bytes.position() + 1) + 1;
+          bytes.position(Math.min(bytes.limit(), bytes.position() + rest));
+        }
+      }
+      sectors.write(target, at, bytes.flip());
+    }
+  }
+
+  /** Moves the sectors that a chain has from a limit up to the lowest free ones. */
+  public void vacate(Chain chain, long limit) throws IOException {
+    long index = 0;
+    while (index < chain.length()) {
+      int run = chain.runAt(index);
+      long end = chain.runEnd(run);
+      long from = Math.max(index, chain.runStart(run) + limit - chain.runSector(run));
+      if (from < end) {
+        move(chain, from, end, Long.MAX_VALUE, Long.MAX_VALUE);
+      }
+      index = end;
+    }
+  }
+
+  /** Cuts a chain to hold so many bytes, and zeroes the rest of its last sector. */
+  public void truncate(Chain chain, long size) throws IOException {
+    long keep = sectors.countFor(size);
+    allocator.release(chain.slice(keep, chain.length()));
+    chain.truncate(keep);
+    clearSlack(chain, size, sectors);
+  }
+
+  /** Zeroes what follows so many bytes in their last sector, if the given view shows need. */
+  public void clearSlack(Chain chain, long size, Sectors view) throws IOException {
+    int slack = slackAfter(size);
+    if (slack > 0) {
+      ByteBuffer found = Buffers.read(view.device(), view.offsetOf(chain, size), slack);
+      if (found.limit() < slack || !Buffers.isZero(found)) {
+        write(chain, size, Buffers.zeros(slack));
+      }
+    }
+  }
+
+  private int slackAfter(long size) {
+    return (int) -size & (sectors.size() - 1);
+  }
+
+  /** Zeroes the sectors that were given up, as far as the device holds them. */
+  public void scrub() throws IOException {
+    BitSet stale = allocator.takeStale();
+    Device device = sectors.device();
+    long size = device.size();
+    int first = stale.nextSetBit(0);
+    while (first >= 0) {
+      int end = stale.nextClearBit(first);
+      long to = Math.min(size, sectors.offsetOf(end));
+      for (long at = sectors.offsetOf(first); at < to; at += Buffers.CHUNK) {
+        int count = (int) Math.min(Buffers.CHUNK, to - at);
+        ByteBuffer found = Buffers.read(device, at, count);
+        if (found.limit() < count || !Buffers.isZero(found)) {
+          device.write(at, Buffers.zeros(count));
+        }
+      }
+      first = stale.nextSetBit(end);
+    }
+  }
+
+  /** The sectors of a chain as one writable device. */
+  public Device view(Chain chain) {
+    return new Device() {
+      @Override
+      public int read(long position, ByteBuffer target) throws IOException {
+        return sectors.read(chain, position, target);
+      }
+
+      @Override
+      public void write(long position, ByteBuffer source) throws IOException {
+        ShadowSectors.this.write(chain, position, source);
+      }
+
+      @Override
+      public long size() {
+        return chain.length() << sectors.shift();
+      }
+    };
+  }
+}

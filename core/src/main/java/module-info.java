@@ -1,0 +1,7 @@
+/** Reads, writes, checks and repairs Microsoft compound files. */
+module docfile.core {
+  requires static org.jspecify;
+
+  exports docfile;
+  exports docfile.inspect;
+}

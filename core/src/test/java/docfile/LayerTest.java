@@ -1,0 +1,59 @@
+package docfile;
+
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import docfile.inspect.Rule;
+import docfile.inspect.Severity;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class LayerTest {
+  private static final List<String> LAYERS =
+      List.of(
+          "docfile.internal.device",
+          "docfile.internal.record",
+          "docfile.internal.sector",
+          "docfile.internal.directory",
+          "docfile.internal.read",
+          "docfile.internal.audit",
+          "docfile.internal.write",
+          "docfile.internal.salvage",
+          "docfile",
+          "docfile.inspect");
+
+  /** Public values that all layers share. */
+  private static final Class<?>[] VOCABULARY = {
+    CompoundFileException.class,
+    Metadata.class,
+    Options.class,
+    Version.class,
+    Rule.class,
+    Severity.class
+  };
+
+  @Test
+  void eachLayerKnowsOnlyThoseBeforeIt() {
+    JavaClasses classes =
+        new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .withImportOption(location -> !location.contains("docfile/testkit/"))
+            .importPackages("docfile");
+    assertThat(classes.stream().map(type -> type.getPackageName())).hasSameElementsAs(LAYERS);
+    for (int i = 0; i + 1 < LAYERS.size(); i++) {
+      String[] later = LAYERS.subList(i + 1, LAYERS.size()).toArray(String[]::new);
+      noClasses()
+          .that()
+          .resideInAPackage(LAYERS.get(i))
+          .should()
+          .dependOnClassesThat(resideInAnyPackage(later).and(not(belongToAnyOf(VOCABULARY))))
+          .check(classes);
+    }
+  }
+}

@@ -1,0 +1,130 @@
+package docfile;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import docfile.CompoundFileException.Reason;
+import docfile.testkit.Bytes;
+import docfile.testkit.Run;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.concurrent.FutureTask;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class SharingTest {
+  private static final String REFUSAL = "locked by another writer";
+
+  @TempDir Path folder;
+  private Path path;
+
+  @BeforeEach
+  void writeEmptyFile() throws IOException {
+    path = Files.write(folder.resolve("file"), Samples.bytes(new CompoundFileBuilder()));
+  }
+
+  private String firstLineOfAnotherProcess() throws IOException {
+    Process process = Run.java("64m", EndlessWriter.class, path).redirectErrorStream(true).start();
+    try {
+      return process.inputReader().readLine();
+    } finally {
+      process.destroyForcibly().onExit().join();
+    }
+  }
+
+  @Test
+  void aSecondWriterIsRefusedHereAndElsewhere() throws IOException {
+    CompoundFile earlyReader = CompoundFile.open(path);
+    Path alias = Files.createLink(folder.resolve("alias"), path);
+    try (CompoundFile writer = CompoundFile.edit(path)) {
+      assertThatThrownBy(() -> CompoundFile.edit(alias)).hasMessageContaining(REFUSAL);
+      assertThatThrownBy(() -> CompoundFile.compact(path)).hasMessageContaining(REFUSAL);
+      // Each of these closes would end a POSIX lock.
+      earlyReader.close();
+      assertThat(Samples.listing(path)).isEqualTo(Samples.listing(writer));
+      assertThat(CompoundFile.hasSignature(alias)).isTrue();
+      assertThat(firstLineOfAnotherProcess()).isEqualTo(REFUSAL);
+    }
+    assertThat(firstLineOfAnotherProcess()).isEqualTo("1");
+  }
+
+  @Test
+  void aNewFileIsLockedToo() throws IOException {
+    Files.delete(path);
+    try (CompoundFile writer = CompoundFile.create(path)) {
+      writer.commit();
+      assertThatThrownBy(() -> CompoundFile.edit(path)).hasMessageContaining(REFUSAL);
+      assertThat(firstLineOfAnotherProcess()).isEqualTo(REFUSAL);
+    }
+  }
+
+  @Test
+  void theLockIsOnTheReservedRange() throws IOException {
+    try (FileChannel channel = FileChannel.open(path, StandardOpenOption.WRITE)) {
+      channel.lock(0x7FFFFFFFL, 1, false);
+      assertThatThrownBy(() -> CompoundFile.edit(path)).hasMessageContaining(REFUSAL);
+    }
+  }
+
+  @Test
+  void aWriterThatIgnoresTheLockIsNoticed() throws IOException {
+    RecordingChannel channel = new RecordingChannel(Samples.raw().bytes());
+    try (CompoundFile first = CompoundFile.edit(channel)) {
+      first.root().createStorage("mine");
+      CompoundFile second = CompoundFile.edit(channel);
+      second.root().createStorage("theirs");
+      second.commit();
+      assertThat(Samples.fault(first::commit).reason()).isEqualTo(Reason.CHANGED);
+      first.rollback();
+      assertThat(Samples.listing(first)).isEqualTo(Samples.listing(second));
+    }
+  }
+
+  @Test
+  void aReaderFailsRatherThanMixVersions() throws IOException {
+    Files.write(path, Samples.raw().bytes());
+    try (CompoundFile reader = CompoundFile.open(path);
+        CompoundFile writer = CompoundFile.edit(path)) {
+      InputStream begun = reader.root().stream("Sub/Large").newInputStream();
+      begun.readNBytes(4096);
+      writer.root().storage("Sub").putStream("Large", Bytes.random(9000, 1));
+      writer.root().putStream("Small", Bytes.random(100, 1));
+      assertThat(reader.root().stream("Big").readAllBytes()).isEqualTo(Bytes.random(5000));
+      writer.commit();
+      assertThat(Samples.fault(begun::readAllBytes).reason()).isEqualTo(Reason.CHANGED);
+      assertThat(Samples.fault(begun::close).reason()).isEqualTo(Reason.CHANGED);
+      assertThat(Samples.fault(reader.root().stream("Small")::readAllBytes).reason())
+          .isEqualTo(Reason.CHANGED);
+    }
+  }
+
+  @Test
+  void readersRacingAWriterSeeOneGenerationOrFail() throws Exception {
+    try (CompoundFile writer = CompoundFile.edit(path, Samples.FAST)) {
+      EndlessWriter.advance(writer);
+      FutureTask<Void> writing =
+          new FutureTask<>(
+              () -> {
+                for (int i = 0; i < 400; i++) {
+                  EndlessWriter.advance(writer);
+                }
+                return null;
+              });
+      new Thread(writing).start();
+      while (!writing.isDone()) {
+        try (CompoundFile reader = CompoundFile.open(path)) {
+          assertThat(Samples.listing(reader))
+              .isEqualTo(Samples.listing(EndlessWriter.contents(reader.root().stateBits())));
+        } catch (CompoundFileException e) {
+          assertThat(e.reason()).isEqualTo(Reason.CHANGED);
+        }
+      }
+      writing.get();
+    }
+  }
+}

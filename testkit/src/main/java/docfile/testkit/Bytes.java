@@ -1,0 +1,37 @@
+package docfile.testkit;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import java.util.SplittableRandom;
+
+/** Contents for tests: different in every sector, so that swapped sectors show. */
+public final class Bytes {
+  private Bytes() {}
+
+  public static byte[] random(int size, long seed) {
+    byte[] bytes = new byte[size];
+    new SplittableRandom(seed).nextBytes(bytes);
+    return bytes;
+  }
+
+  public static byte[] random(int size) {
+    return random(size, size);
+  }
+
+  public static boolean contains(byte[] whole, byte[] part) {
+    return new String(whole, ISO_8859_1).contains(new String(part, ISO_8859_1));
+  }
+
+  /** The size and the first 16 hex digits of the SHA-256, as the corpus lists them. */
+  public static String fingerprint(byte[] bytes) {
+    try {
+      byte[] digest = MessageDigest.getInstance("SHA-256").digest(bytes);
+      return bytes.length + "\t" + HexFormat.of().formatHex(digest, 0, 8);
+    } catch (NoSuchAlgorithmException e) {
+      throw new AssertionError(e);
+    }
+  }
+}

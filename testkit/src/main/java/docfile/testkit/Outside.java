@@ -1,0 +1,71 @@
+package docfile.testkit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** What tests need from outside the project. Its absence skips them, and in CI fails them. */
+public final class Outside {
+  private Outside() {}
+
+  public static Path projectRoot() {
+    return Path.of(System.getProperty("docfile.root", "..")).toAbsolutePath().normalize();
+  }
+
+  public static Path sample(String name) {
+    return projectRoot().resolve("samples").resolve(name);
+  }
+
+  /** A file or folder in {@code ../shared}. */
+  public static Path shared(String name) {
+    Path path = projectRoot().resolveSibling("shared").resolve(name);
+    need(Files.exists(path), "../shared/" + name + " is absent");
+    return path;
+  }
+
+  /** The full path of a program. */
+  public static String tool(String name) {
+    Optional<Path> found =
+        Stream.of(System.getenv("PATH").split(File.pathSeparator, -1))
+            .map(folder -> Path.of(folder, name))
+            .filter(Files::isExecutable)
+            .findFirst();
+    need(found.isPresent(), name + " is not installed");
+    return found.orElseThrow().toString();
+  }
+
+  /**
+   * A Python that has olefile; Debian installs it for its own, which may not be first on the path.
+   */
+  public static String pythonWithOlefile() throws IOException {
+    String python =
+        Files.isExecutable(Path.of("/usr/bin/python3")) ? "/usr/bin/python3" : tool("python3");
+    need(Run.of(python, "-c", "import olefile").status() == 0, "olefile is not installed");
+    return python;
+  }
+
+  /** Has the independent judge pass some files. */
+  public static void assertConforming(List<Path> files, String... flags) throws IOException {
+    List<Object> command = new ArrayList<>(List.of(tool("python3"), shared("tools/cfbcheck")));
+    command.addAll(List.of(flags));
+    command.addAll(files);
+    Run run = Run.of(command.toArray());
+    assertThat(run.text() + run.errors()).isEmpty();
+    assertThat(run.status()).isZero();
+  }
+
+  private static void need(boolean present, String reason) {
+    if ("true".equals(System.getenv("CI"))) {
+      assertThat(present).withFailMessage(reason).isTrue();
+    }
+    assumeTrue(present, reason);
+  }
+}
