@@ -9,6 +9,8 @@
   <modules>
     <module>testkit</module>
     <module>core</module>
+    <module>ole</module>
+    <module>nio</module>
     <module>cli</module>
   </modules>
   <properties>
@@ -202,6 +204,9 @@
     </profile>
     <profile>
       <id>lint</id>
+      <properties>
+        <lint.fails>true</lint.fails>
+      </properties>
       <build>
         <plugins>
           <plugin>
@@ -233,7 +238,7 @@
               <execution>
                 <id>default-compile</id>
                 <configuration>
-                  <failOnWarning>true</failOnWarning>
+                  <failOnWarning>${lint.fails}</failOnWarning>
                   <compilerArgs combine.children="append">
                     <arg>-Xlint:all,-processing,-exports,-path</arg>
                     <arg>-XDcompilePolicy=simple</arg>

@@ -207,7 +207,7 @@ public final class CompoundFile implements Closeable {
         new PendingFile(path),
         pending ->
             owning(
-                HostFiles.write(pending.path()),
+                pending.openAcrossRename(),
                 device -> new CompoundFile(Transaction.create(device, options, pending), options)));
   }
 

@@ -39,6 +39,18 @@ public abstract sealed class Entry permits StorageEntry, StreamEntry {
     return node.isStorage() ? new StorageEntry(file, node) : new StreamEntry(file, node);
   }
 
+  /**
+   * {@return a name in the upper case of the format, which is not that of {@link String}} Two names
+   * are the same if these are equal, and siblings are ordered by length and then by these.
+   */
+  public static String foldCase(String name) {
+    char[] units = name.toCharArray();
+    for (int i = 0; i < units.length; i++) {
+      units[i] = Names.upper(units[i]);
+    }
+    return new String(units);
+  }
+
   /** {@return the name as stored} That of the root is always {@code Root Entry}. */
   public final String name() {
     synchronized (store) {

@@ -23,6 +23,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -331,6 +332,25 @@ class EditTest {
     Samples.fault(() -> CompoundFile.compact(path));
     assertThat(path).hasBinaryContent(fault.file());
     assertThat(folder.toFile().list()).containsOnly("sample");
+  }
+
+  @Test
+  void aFileInAZipIsEditedWithoutLossButNotCreated() throws IOException {
+    try (FileSystem zip =
+        FileSystems.newFileSystem(folder.resolve("a.zip"), Map.of("create", true))) {
+      Path inside = Files.copy(path, zip.getPath("sample"));
+      CompoundFile.edit(inside).close();
+      assertThat(Samples.listing(inside)).isEqualTo(CLEAN);
+      try (CompoundFile file = CompoundFile.edit(inside)) {
+        file.root().putStream("Big", Bytes.random(7000));
+        file.commit();
+      }
+      assertThat(Samples.listing(inside))
+          .contains("/Big\t" + Bytes.fingerprint(Bytes.random(7000)));
+      assertThatThrownBy(() -> CompoundFile.create(zip.getPath("new")))
+          .hasMessageContaining("CompoundFileBuilder");
+      assertThat(Files.list(zip.getPath("/"))).hasSize(1);
+    }
   }
 
   @Test

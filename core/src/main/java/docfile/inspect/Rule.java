@@ -124,7 +124,7 @@ public enum Rule {
   FREE_ENTRY(NOTE, "2.6.3"),
   /** No link leads to a storage or stream. */
   ORPHAN_ENTRY(NOTE, "2.6.4"),
-  /** A sibling tree has two red entries in a row. */
+  /** A sibling tree has a red top, or two red entries in a row. */
   TREE_COLOUR(NOTE, "2.6.4"),
   /** A sibling tree has paths with different numbers of black entries. */
   TREE_BALANCE(NOTE, "2.6.4"),

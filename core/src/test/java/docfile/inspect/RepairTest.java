@@ -73,7 +73,6 @@ class RepairTest {
         "IMPOSSIBLE_SECTORS",
         "IMPOSSIBLE_MINI_SECTORS",
         "NO_DIRECTORY",
-        "FAT_GONE",
         "DIRECTORY_CYCLE"
       })
   void structuresAreFoundByTheirContents(Fault fault) throws IOException {
@@ -83,12 +82,14 @@ class RepairTest {
   }
 
   @ParameterizedTest
-  @EnumSource
-  void aLargeFileWithAnEmbeddedOneSurvivesTheLossOfItsHeader(Version version) throws IOException {
+  @CsvSource({"V3, false", "V4, false", "V3, true", "V4, true"})
+  void aLargeFileSurvivesTheLossOfItsHeader(Version version, boolean nested) throws IOException {
     Path path = folder.resolve("file");
     try (CompoundFile file = CompoundFile.create(path, Samples.FAST.withVersion(version))) {
-      file.root()
-          .putStream("Nested", Samples.raw(version == Version.V3 ? Shape.V3 : Shape.V4).bytes());
+      if (nested) {
+        file.root()
+            .putStream("Nested", Samples.raw(version == Version.V3 ? Shape.V3 : Shape.V4).bytes());
+      }
       file.root().putStream("Huge", Bytes.random(30_000_000));
       file.root().putStream("Small", Bytes.random(300));
       file.commit();
@@ -98,7 +99,9 @@ class RepairTest {
     Result result = Result.of(bytes);
     assertThat(Samples.listing(result.bytes)).isEqualTo(Samples.listing(path));
     assertThat(result.repair.notes()).anyMatch(note -> note.contains("header"));
-    assertThat(result.repair.isLossless()).isTrue();
+    assertThat(result.repair.isLossless())
+        .as("a second root leaves room for doubt")
+        .isEqualTo(!nested);
   }
 
   @ParameterizedTest
@@ -109,6 +112,13 @@ class RepairTest {
     assertThat(result.paths(Status.GUESSED))
         .containsOnly("/Big", "/Small", "/Sub/Inner", "/Sub/Large");
     assertThat(result.repair.isLossless()).isFalse();
+  }
+
+  @Test
+  void aFatThatIsNotWhereTheHeaderSaysMayBeAnOldOne() throws IOException {
+    Result result = Result.of(Fault.FAT_GONE.file());
+    assertThat(Samples.listing(result.bytes)).isEqualTo(CLEAN);
+    assertThat(result.paths(Status.GUESSED)).hasSize(4);
   }
 
   @Test
@@ -176,7 +186,7 @@ class RepairTest {
 
   /** Prints the figures that docs/repair.md gives. */
   @ParameterizedTest
-  @CsvSource({"header zeroed, 99", "cut at 90%, 30", "first FAT sector zeroed, 60"})
+  @CsvSource({"header zeroed, 99", "cut at 90%, 47", "first FAT sector zeroed, 64"})
   void whatIsCalledWholeIsExactAcrossTheCorpus(String damage, int leastPercent) throws IOException {
     Map<String, List<String>> listings = Corpus.entries();
     long streams = 0;
@@ -195,6 +205,7 @@ class RepairTest {
         result = Result.of(damage(Files.readAllBytes(path), damage));
       } catch (CompoundFileException e) {
         refused++;
+
         continue;
       }
       StorageEntry root = CompoundFile.open(result.bytes).root();
@@ -206,6 +217,7 @@ class RepairTest {
                   + Bytes.fingerprint(root.stream(outcome.path()).readAllBytes());
           boolean right = missing.remove(withoutStorages(line));
           exact += right ? 1 : 0;
+
           if (outcome.status() == Status.KEPT) {
             certain++;
             assertThat(expected).as("%s", path).contains(line);

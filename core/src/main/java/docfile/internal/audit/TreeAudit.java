@@ -55,7 +55,7 @@ final class TreeAudit {
       throws CompoundFileException {
     Directory directory = image.directory();
     Deque<Step> pending = new ArrayDeque<>();
-    pending.push(new Step(directory.entry(storage.id()).child(), false, 0, 0));
+    pending.push(new Step(directory.entry(storage.id()).child(), true, 0, 0));
     Set<Integer> blackHeights = new HashSet<>();
     int levels = 0;
     boolean redUnderRed = false;
@@ -81,7 +81,11 @@ final class TreeAudit {
           Rule.TREE_DEPTH, offset, storage, "its sibling tree is " + levels + " levels deep");
     }
     if (redUnderRed) {
-      findings.report(Rule.TREE_COLOUR, offset, storage, "its sibling tree has two reds in a row");
+      findings.report(
+          Rule.TREE_COLOUR,
+          offset,
+          storage,
+          "its sibling tree has a red top, or two reds in a row");
     }
     if (blackHeights.size() > 1) {
       findings.report(Rule.TREE_BALANCE, offset, storage, "its sibling tree is not balanced");

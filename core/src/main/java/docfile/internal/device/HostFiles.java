@@ -67,7 +67,7 @@ public final class HostFiles {
         lock(() -> channel.tryLock(RANGE_LOCK, RANGE_LOCK_SIZE, false), path.toString());
         device = new FileDevice(channel, release);
       } else {
-        SeekableByteChannel channel = Files.newByteChannel(path, WRITING);
+        SeekableByteChannel channel = writableChannel(path);
         release = () -> release(key, channel);
         device = new ChannelDevice(channel, release);
       }
@@ -79,6 +79,15 @@ public final class HostFiles {
     } catch (IOException | RuntimeException e) {
       Buffers.closeAfter(e, release);
       throw e;
+    }
+  }
+
+  /** The ZIP file system empties a file that is opened for writing, unless as a file channel. */
+  private static SeekableByteChannel writableChannel(Path path) throws IOException {
+    try {
+      return FileChannel.open(path, WRITING);
+    } catch (UnsupportedOperationException e) {
+      return Files.newByteChannel(path, WRITING);
     }
   }
 

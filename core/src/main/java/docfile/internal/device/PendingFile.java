@@ -68,6 +68,26 @@ public final class PendingFile implements Closeable {
     return temporary;
   }
 
+  /** Opens the file for writes that go on after it has its name. */
+  public Device openAcrossRename() throws IOException {
+    Device device = HostFiles.write(temporary);
+    try {
+      if (!HostFiles.isDefault(temporary)) {
+        device.write(0, Buffers.zeros(1));
+        if (Files.size(temporary) == 0) {
+          throw new FileSystemException(
+              target.toString(),
+              null,
+              "its file system stores a file only when it is closed; write it with CompoundFileBuilder");
+        }
+      }
+      return device;
+    } catch (IOException e) {
+      Buffers.closeAfter(e, device);
+      throw e;
+    }
+  }
+
   /** Gives the file its name, unless that is done already. Fails if the name is taken. */
   public void publish(boolean sync) throws IOException {
     if (published) {

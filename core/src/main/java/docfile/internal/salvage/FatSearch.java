@@ -5,6 +5,7 @@ import docfile.internal.salvage.Survey.Table;
 import docfile.internal.sector.Chain;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
@@ -35,9 +36,13 @@ final class FatSearch {
     for (Table table : survey.tables.values()) {
       if (table.page() != Survey.NO_PAGE) {
         byPage.computeIfAbsent(table.page(), page -> new ArrayList<>()).add(table.sector());
-        table.fatMarks().stream().forEach(i -> marked.add(table.page() * perSector + i));
+        addMarks(table, marked);
       }
     }
+  }
+
+  private void addMarks(Table table, Set<Long> sectors) {
+    table.fatMarks().stream().forEach(i -> sectors.add(table.page() * perSector + i));
   }
 
   /** Lists of FAT sectors to try, the header's own first. */
@@ -56,9 +61,13 @@ final class FatSearch {
     return proposals;
   }
 
-  /** Whether a proposal's page is one that the header did not list. */
-  boolean isFound(long[] proposal, int page) {
-    return proposal[page] != listed[page];
+  /** The sectors whose links a proposal takes from somewhere that the header did not list. */
+  BitSet foundLinks(long[] proposal) {
+    BitSet links = new BitSet();
+    for (int page = 0; page < listed.length; page++) {
+      links.set(page * perSector, (page + 1) * perSector, proposal[page] != listed[page]);
+    }
+    return links;
   }
 
   private long[] propose(int rival, boolean needMark) {
@@ -81,10 +90,14 @@ final class FatSearch {
       used.add(pages[page]);
     }
     // What is left has no run of links to tell its place, and writers keep the FAT in order.
-    NavigableSet<Long> rest = new TreeSet<>(marked);
-    survey.tables.values().stream()
-        .filter(table -> table.page() == Survey.NO_PAGE && !table.fatMarks().isEmpty())
-        .forEach(table -> rest.add(table.sector()));
+    NavigableSet<Long> rest = new TreeSet<>();
+    for (Table table : survey.tables.values()) {
+      if (table.page() == Survey.NO_PAGE && !table.fatMarks().isEmpty()) {
+        rest.add(table.sector());
+      } else if (used.contains(table.sector())) {
+        addMarks(table, rest);
+      }
+    }
     rest.removeAll(used);
     Iterator<Long> spare = rest.iterator();
     for (int page : missing) {

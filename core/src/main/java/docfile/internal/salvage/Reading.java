@@ -10,12 +10,15 @@ import docfile.internal.read.Image;
 import docfile.internal.record.DirectoryEntry;
 import docfile.internal.sector.Chain;
 import java.io.IOException;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 
 /** One way to read a damaged file, and which of its links are in doubt. */
 public final class Reading {
+  private static final double COVERAGE_WEIGHT = 40;
+
   private final Image image;
   private final Ownership ownership;
   private final BitSet doubtfulLinks = new BitSet();
@@ -64,6 +67,14 @@ public final class Reading {
     }
   }
 
+  boolean isFlawless() {
+    return isSound() && doubtfulLinks.isEmpty();
+  }
+
+  Instant saved() {
+    return image.directory().root().metadata().modified().orElse(Instant.MIN);
+  }
+
   void doubtAll() {
     allDoubtful = true;
   }
@@ -75,10 +86,6 @@ public final class Reading {
 
   public boolean isRootLost() {
     return rootLost;
-  }
-
-  boolean hasInventedLinks() {
-    return !doubtfulLinks.isEmpty() || !doubtfulMiniLinks.isEmpty();
   }
 
   /** Whether the bytes that a chain gives for the stream in a slot may not be that stream's. */
@@ -104,6 +111,7 @@ public final class Reading {
   /** Higher for a reading that gives more: most for streams that are whole without a guess. */
   double score() throws IOException {
     double score = 0;
+    double bytes = 0;
     for (Node node : image.directory().root().subtree()) {
       score += 1;
       if (!node.isStorage() && node.size() > 0) {
@@ -112,25 +120,11 @@ public final class Reading {
         long present = Math.min(node.size(), area.sectors().bytesPresent(chain, area.length()));
         score += (isGuessed(node.id(), chain) ? 1.0 : 2.0) * present / node.size();
         score += present == node.size() ? 1 : 0;
+        bytes += present;
       }
     }
-    return score;
-  }
-
-  /** Whether another reading puts the same streams in the same sectors. */
-  boolean agreesWith(Reading other) {
-    List<Node> mine = image.directory().root().subtree();
-    List<Node> theirs = other.image.directory().root().subtree();
-    boolean same =
-        mine.size() == theirs.size() && ownership.miniStream().isSame(other.ownership.miniStream());
-    for (int i = 0; same && i < mine.size(); i++) {
-      Node a = mine.get(i);
-      Node b = theirs.get(i);
-      same =
-          a.name().equals(b.name())
-              && a.size() == b.size()
-              && (a.size() == 0 || ownership.chainOf(a).isSame(other.ownership.chainOf(b)));
-    }
-    return same;
+    // Counting bytes too keeps a small embedded file with many streams from beating its host.
+    score += COVERAGE_WEIGHT * bytes / image.regular().length();
+    return isFlawless() ? 2 * score : score;
   }
 }

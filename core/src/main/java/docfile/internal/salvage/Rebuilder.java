@@ -77,7 +77,10 @@ final class Rebuilder {
     Area parsed = rootLost ? withRoot(start, longestUnownedChain()) : area;
     Image image = new Image(header, difat, parsed, maxDepth, Image.FRESH);
 
-    streams.sort(Comparator.comparingLong(DirectoryEntry::start));
+    // Large streams tend to be written in one piece, and the mini stream grows in the gaps.
+    streams.sort(
+        Comparator.comparing((DirectoryEntry entry) -> entry.type() == DirectoryEntry.ROOT)
+            .thenComparingLong(DirectoryEntry::start));
     for (DirectoryEntry entry : streams) {
       if (entry.type() == DirectoryEntry.ROOT || !image.isMini(entry.size())) {
         guesser.complete(entry.start(), area.sectors().countFor(entry.size()));

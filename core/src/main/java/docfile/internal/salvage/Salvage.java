@@ -17,6 +17,7 @@ import docfile.internal.sector.Sectors;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -31,12 +32,9 @@ public final class Salvage {
   private final Device device;
   private final int maxDepth;
 
-  /** Those readings that rest on a search, and show no damage. */
-  private final List<Reading> soundFinds = new ArrayList<>();
-
   private @Nullable Reading best;
   private double bestScore = -1;
-  private boolean bestIsFound;
+  private boolean bestHasOwnHeader;
 
   private Salvage(Device device, int maxDepth) {
     this.device = device;
@@ -54,7 +52,7 @@ public final class Salvage {
       if (plain.isSound() || !header.order().equals(ByteOrder.LITTLE_ENDIAN)) {
         return plain;
       }
-      salvage.consider(plain, false);
+      salvage.consider(plain, true);
     } catch (CompoundFileException e) {
       if (e.reason() == Reason.LIMIT_EXCEEDED) {
         throw e;
@@ -73,11 +71,11 @@ public final class Salvage {
     if (best == null) {
       throw requireNonNull(failure);
     }
-    // A search is believed only if every chain then fits its stream, and no other result does too.
-    if (salvage.bestIsFound
-        && !(best.isSound() && salvage.soundFinds.stream().allMatch(best::agreesWith))) {
+    if (header != null && !salvage.bestHasOwnHeader) {
+      // The header is readable and disagrees, so this may be an older version of the file.
       best.doubtAll();
     }
+
     return best;
   }
 
@@ -93,7 +91,8 @@ public final class Salvage {
     FatSearch fats = new FatSearch(survey, difat.fatSectors());
     long stated = own ? header.get(Field.DIRECTORY_START) : Marks.END_OF_CHAIN;
     for (long[] fat : fats.proposals()) {
-      boolean fatFound = IntStream.range(0, fat.length).anyMatch(page -> fats.isFound(fat, page));
+      BitSet foundLinks = fats.foundLinks(fat);
+      boolean fatFound = !foundLinks.isEmpty();
       for (long root : roots(survey, new Rebuilder(survey, fat, difat.sectors(), length), stated)) {
         Header attempt = header.copy();
         attempt.set(Field.DIRECTORY_START, root);
@@ -116,11 +115,31 @@ public final class Salvage {
         if (!own) {
           reading.notes().add(0, "the header is unusable, and was rebuilt");
         }
+        if (own) {
+          // What stands in for a sector that the header names may be an older copy of it.
+          reading.doubt(foundLinks, new BitSet());
+        }
+        if (root != stated && ((own && fatFound) || !isOnlyFit(reading, survey))) {
+          reading.doubtAll();
+        }
         if (!rootLost || hasOrphans(reading.image().directory())) {
-          consider(reading, fatFound || root != stated);
+          consider(reading, own);
         }
       }
     }
+  }
+
+  /**
+   * Whether every chain fits its stream, and no sector holds another root or FAT. Programs that
+   * save by shadow paging leave those behind, and only the header knew which were current.
+   */
+  private static boolean isOnlyFit(Reading reading, Survey survey) {
+    BitSet fat = new BitSet();
+    reading.ownership().fat().addTo(fat);
+    return reading.isSound()
+        && survey.roots.size() == 1
+        && survey.tables.values().stream()
+            .allMatch(table -> table.fatMarks().isEmpty() || fat.get((int) table.sector()));
   }
 
   private static boolean hasOrphans(Directory directory) {
@@ -143,15 +162,17 @@ public final class Salvage {
     return roots;
   }
 
-  private void consider(Reading reading, boolean found) throws IOException {
-    if (found && reading.isSound() && !reading.hasInventedLinks()) {
-      soundFinds.add(reading);
-    }
+  private void consider(Reading reading, boolean own) throws IOException {
     double score = reading.score();
-    if (score > bestScore) {
+    // Of two versions of one document, the header will have named the later.
+    int age =
+        best != null && best.isFlawless() && reading.isFlawless()
+            ? reading.saved().compareTo(best.saved())
+            : 0;
+    if (age > 0 || (age == 0 && score > bestScore)) {
       best = reading;
       bestScore = score;
-      bestIsFound = found;
+      bestHasOwnHeader = own;
     }
   }
 }

@@ -158,12 +158,15 @@ public final class Allocator {
     stale.or(abandoned.live);
   }
 
-  /** Takes the unused sectors that may hold bytes, for the caller to zero. */
-  public BitSet takeStale() {
-    BitSet result = (BitSet) stale.clone();
-    result.andNot(live);
+  /** The unused sectors that may hold bytes. */
+  BitSet stale() {
+    stale.andNot(live);
+    return stale;
+  }
+
+  /** Says that the zeros which a scrub wrote have reached the file. */
+  public void markScrubbed() {
     stale.clear();
-    return result;
   }
 
   /**

@@ -77,10 +77,6 @@ public final class Chain {
     return -1;
   }
 
-  public boolean isSame(Chain other) {
-    return Arrays.equals(runs, 0, 2 * runCount, other.runs, 0, 2 * other.runCount);
-  }
-
   public void addTo(BitSet set) {
     for (int run = 0; run < runCount; run++) {
       set.set((int) runSector(run), (int) (runSector(run) + runLength(run)));

@@ -105,7 +105,7 @@ public record ShadowSectors(Sectors sectors, Allocator allocator) {
 
   /** Zeroes the sectors that were given up, as far as the device holds them. */
   public void scrub() throws IOException {
-    BitSet stale = allocator.takeStale();
+    BitSet stale = allocator.stale();
     Device device = sectors.device();
     long size = device.size();
     int first = stale.nextSetBit(0);

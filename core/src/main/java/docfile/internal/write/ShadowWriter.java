@@ -57,6 +57,7 @@ final class ShadowWriter {
     long miniSize = work.mini.sectors().offsetOf(work.mini.allocator().end());
     regular.truncate(work.miniStream, miniSize);
     work.mini.scrub();
+    work.mini.allocator().markScrubbed();
     for (Node node : nodes()) {
       if (node.isStorage()) {
         continue;

@@ -233,6 +233,7 @@ public final class Transaction implements Store {
     allocator.commit();
     if (!leftoversCleared) {
       allocator.doubtAll();
+      Buffers.writeZeros(device, Header.SIZE, work.regular.sectors().origin());
       leftoversCleared = true;
     }
   }
@@ -252,6 +253,7 @@ public final class Transaction implements Store {
     }
     work.regular.scrub();
     device.flush();
+    work.regular.allocator().markScrubbed();
   }
 
   private void sync() throws IOException {

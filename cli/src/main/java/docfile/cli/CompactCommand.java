@@ -1,0 +1,87 @@
+package docfile.cli;
+
+import docfile.CompoundFile;
+import docfile.CompoundFileException;
+import docfile.CompoundFileException.Reason;
+import docfile.Options;
+import docfile.Version;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description = {
+      "Rewrite a file as small as it can be, conforming, and with no leftovers.",
+      "Without -o the file is replaced atomically, and keeps its permissions."
+    },
+    footer = {"  docfile compact mail.msg", "  docfile compact old.doc -o new.doc --v4"})
+final class CompactCommand extends Subcommand {
+  @Parameters(paramLabel = "FILE", description = "A compound file.")
+  Path file = Path.of("");
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "OUT",
+      description = "Write a copy here instead.")
+  @Nullable Path output;
+
+  @Option(names = "--v3", description = "Write version 3.")
+  boolean version3;
+
+  @Option(names = "--v4", description = "Write version 4.")
+  boolean version4;
+
+  @Option(names = "--force", description = "Replace an existing OUT.")
+  boolean force;
+
+  @Override
+  int run(Console console) throws IOException {
+    if (version3 && version4) {
+      throw new IllegalArgumentException("--v3 and --v4 exclude each other");
+    }
+    return Inputs.one(console, file, unused -> compact(console));
+  }
+
+  private int compact(Console console) throws IOException {
+    Optional<Version> version =
+        version3 || version4 ? Optional.of(version3 ? Version.V3 : Version.V4) : Optional.empty();
+    try {
+      if (output != null) {
+        copy(console, output, version);
+        return Status.DONE;
+      }
+      console.progress.start("Compacting");
+      if (version.isPresent()) {
+        CompoundFile.compact(Inputs.regular(file), Options.defaults().withVersion(version.get()));
+      } else {
+        CompoundFile.compact(Inputs.regular(file));
+      }
+      return Status.DONE;
+    } catch (CompoundFileException e) {
+      if (Status.of(e) != Status.FOUND
+          || e.reason() == Reason.CHANGED
+          || e.reason() == Reason.LIMIT_EXCEEDED) {
+        throw e;
+      }
+      String advice = "; `docfile repair` makes a sound copy of a damaged file";
+      throw new CompoundFileException(
+          e.reason(), e.problem() + advice, e.offset(), e.path().orElse(null));
+    }
+  }
+
+  private void copy(Console console, Path target, Optional<Version> version) throws IOException {
+    OutputFile.requireFree(target, force, file);
+    try (CompoundFile open = Inputs.open(console, file)) {
+      console.progress.startBytes("Compacting", open.length());
+      OutputFile.write(
+          target,
+          force,
+          console.progress,
+          out -> open.writeTo(out, version.orElse(open.version())));
+    }
+  }
+}

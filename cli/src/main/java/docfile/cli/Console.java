@@ -1,0 +1,128 @@
+package docfile.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedOutputStream;
+import java.io.FileDescriptor;
+import java.io.FileInputStream;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+
+/** The three standard streams. All text is UTF-8, and none of it can steer a terminal. */
+final class Console implements AutoCloseable {
+  final InputStream in;
+
+  /** Fails with {@link OutputFailure}, which no command mistakes for a fault of its file. */
+  final OutputStream out;
+
+  final Progress progress;
+  private final PrintStream err;
+
+  /** Standard output cannot be written. */
+  static final class OutputFailure extends UncheckedIOException {
+    private static final long serialVersionUID = 1;
+
+    private final boolean toPipe;
+
+    OutputFailure(IOException cause, boolean toPipe) { super(cause); this.toPipe = toPipe; }
+
+ OutputFailure(IOException cause) { this(cause, false); }
+
+    boolean isClosedPipe() {
+      // The message may be in any language, but a pipe fails for no other reason.
+return toPipe || Status.describe(getCause()).toLowerCase(Locale.ROOT).contains("pipe");
+    }
+  }
+
+  Console(InputStream in, OutputStream out, OutputStream err, boolean errIsTerminal) {
+    this.in = in;
+    this.err = new PrintStream(err, true, UTF_8);
+    progress = new Progress(this.err, errIsTerminal);
+    this.out =
+        new BufferedOutputStream(
+            new BlockOutput() {
+              @Override
+              public void write(byte[] bytes, int offset, int length) {
+                try {
+                  progress.erase();
+                  out.write(bytes, offset, length); } catch (IOException e) { throw new OutputFailure(e, out instanceof FileOutputStream && targetOf(1).startsWith("pipe:"));
+                }
+              }
+            },
+            32 * 1024);
+  }
+
+  static Console ofProcess() {
+    // Java cannot ask about standard error alone, so the launcher says, or else Linux does.
+    String terminal = System.getProperty("docfile.terminal");
+    return new Console(
+        System.in,
+        new FileOutputStream(FileDescriptor.out),
+        new FileOutputStream(FileDescriptor.err),
+        terminal != null ? terminal.equals("true") : targetOf(2).startsWith("/dev/pts/"));
+  }
+
+  private static String targetOf(int descriptor) {
+    try {
+      return Files.readSymbolicLink(Path.of("/proc/self/fd/" + descriptor)).toString();
+    } catch (IOException | UnsupportedOperationException e) {
+      return "";
+    }
+  }
+
+  /** Standard input, read so that Ctrl-C ends the wait for it. */
+  InputStream interruptibleIn() {
+    return in.equals(System.in)
+        ? Inputs.interruptible(new FileInputStream(FileDescriptor.in).getChannel())
+        : in;
+  }
+
+  void println(String line) {
+    write((Text.printable(line) + "\n").getBytes(UTF_8));
+  }
+
+  void write(byte[] bytes) {
+    try {
+      out.write(bytes);
+    } catch (IOException e) {
+      throw new OutputFailure(e);
+    }
+  }
+
+  void warn(String message) {
+    note("docfile: " + message);
+  }
+
+  void note(String line) {
+    progress.erase();
+    err.print(Text.printable(line) + "\n");
+  }
+
+  /** Reports the failure of one file among several, and returns the status for it. */
+  int fail(Path file, Exception failure) {
+    flush();
+    warn(file + ": " + Status.describe(failure, file));
+    return Status.of(failure);
+  }
+
+  void flush() {
+    try {
+      out.flush();
+    } catch (IOException e) {
+      throw new OutputFailure(e);
+    }
+  }
+
+  @Override
+  public void close() {
+    progress.close();
+    flush();
+  }
+}

@@ -1,0 +1,128 @@
+package docfile.cli;
+
+import docfile.CompoundFile;
+import docfile.CompoundFileException;
+import docfile.CompoundFileException.Reason;
+import docfile.ole.EmbeddedObject;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description = {
+      "List or save the embedded objects that are storages.",
+      "A package is saved as the file that it wraps; a nested document or message as a compound file that opens by itself."
+    },
+    footer = {"  docfile embedded report.doc", "  docfile embedded report.doc -o objects"})
+final class EmbeddedCommand extends Subcommand {
+  /** An object is saved again within each that holds it, and every saved file has some overhead. */
+  private static final int MOST_GROWTH = 64;
+
+  @Parameters(paramLabel = "FILE", description = "A compound file; - is standard input.")
+  Path file = Path.of("");
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "DIR",
+      description = "Save the objects in this folder.")
+  @Nullable Path output;
+
+  @Option(names = "--force", description = "Write into a folder that is not empty.")
+  boolean force;
+
+  @Option(names = "--json", description = "Print one JSON line.")
+  boolean json;
+
+  @Override
+  int run(Console console) throws IOException {
+    return Inputs.each(console, List.of(file), json, unused -> list(console));
+  }
+
+  private int list(Console console) throws IOException {
+    try (CompoundFile open = Inputs.open(console, file);
+        OutputFolder folder = output == null ? null : new OutputFolder(output, force)) {
+      Budget budget = new Budget(MOST_GROWTH * open.length());
+      DiskNames names = new DiskNames();
+      EntryPaths paths = new EntryPaths(open.root());
+      List<Map<String, Object>> rows = new ArrayList<>();
+      int status = Status.DONE;
+      for (EmbeddedObject object : EmbeddedObject.list(open.root())) {
+        String name = names.forLabel(object.suggestedName());
+        Map<String, Object> row = describe(object, name);
+        rows.add(row);
+        Optional<CompoundFileException> damage =
+            folder == null ? Optional.empty() : save(object, folder.root().resolve(name), budget);
+        damage = damage.or(object::problem);
+        if (damage.isPresent()) {
+          row.put("error", Status.describe(damage.get()));
+          status = console.fail(file, damage.get());
+        }
+        if (!json) {
+          console.println(
+              Text.padRight(Text.of(object.kind()), 10)
+                  + paths.shown(object.storage())
+                  + "  "
+                  + name
+                  + "  ("
+                  + object.type().description()
+                  + ")");
+        }
+      }
+      if (folder != null) {
+        folder.publish();
+      }
+      if (json) {
+        console.write(Json.line(Json.object("file", file, "objects", rows)));
+      }
+      return status;
+    }
+  }
+
+  private static Map<String, Object> describe(EmbeddedObject object, String name) {
+    Map<String, Object> row =
+        Json.object(
+            "path", object.storage().path(),
+            "kind", Text.of(object.kind()),
+            "type", object.type().extension(),
+            "description", object.type().description(),
+            "name", name);
+    object
+        .olePackage()
+        .ifPresent(
+            wrapper ->
+                row.putAll(
+                    Json.object(
+                        "label",
+                        wrapper.label(),
+                        "sourcePath",
+                        wrapper.sourcePath(),
+                        "link",
+                        wrapper.isLink(),
+                        "size",
+                        wrapper.size())));
+    return row;
+  }
+
+  private static Optional<CompoundFileException> save(
+      EmbeddedObject object, Path path, Budget budget) throws IOException {
+    try (OutputStream saved = OutputFolder.create(path)) {
+      object.writeTo(budget.charging(saved));
+      return Optional.empty();
+    } catch (CompoundFileException e) {
+      if (budget.isSpent() || e.reason() == Reason.CHANGED) {
+        throw e;
+      }
+      Files.delete(path);
+      return Optional.of(e);
+    }
+  }
+}

@@ -1,0 +1,117 @@
+package docfile.cli;
+
+import docfile.CompoundFile;
+import docfile.StorageEntry;
+import docfile.ole.DocumentProperties;
+import docfile.ole.PropertySet;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description = {
+      "Show or edit document properties: title, author, times and the rest.",
+      "The options together make one atomic edit per file: --clear, then --delete, then --set."
+    },
+    footer = {
+      "  docfile props letter.doc",
+      "  docfile props letter.doc --set title=Draft --delete author",
+      "  docfile props letter.doc --set custom.Client=ACME --set created=2026-12-20"
+    })
+final class PropsCommand extends Subcommand {
+  @Option(names = "--json", description = "Print one JSON line per file.")
+  boolean json;
+
+  @Option(
+      names = "--set",
+      paramLabel = "NAME=VALUE",
+      description = "Set a property, named as in the output, or custom.NAME.")
+  List<String> settings = new ArrayList<>();
+
+  @Option(names = "--delete", paramLabel = "NAME", description = "Delete a property.")
+  List<String> deletions = new ArrayList<>();
+
+  @Option(
+      names = "--clear",
+      description =
+          "Remove the document's properties, with any trace of them in free space. Names inside the document body, and embedded objects, are not touched. An installer keeps the codes that it needs.")
+  boolean clear;
+
+  @Option(
+      names = "--code-page",
+      paramLabel = "NUMBER",
+      description = "The code page of text that states none; by default 1252.")
+  int codePage = 1252;
+
+  @Parameters(paramLabel = "FILE", arity = "1..*", description = "Compound files.")
+  List<Path> files = new ArrayList<>();
+
+  @Override
+  int run(Console console) throws IOException {
+    List<UnaryOperator<DocumentProperties>> changes = new ArrayList<>();
+    deletions.forEach(name -> changes.add(PropertyFields.deletion(name)));
+    settings.forEach(assignment -> changes.add(PropertyFields.setting(assignment)));
+    // Refuses an unknown code page once, and not for each file that has properties.
+    PropertySet.parse(new byte[0], codePage);
+    boolean editing = clear || !changes.isEmpty();
+    return Inputs.each(
+        console,
+        files,
+        json,
+        path -> {
+          if (editing) {
+            Inputs.edit(path, root -> edit(root, changes));
+          }
+          return editing && !json ? Status.DONE : show(console, path);
+        });
+  }
+
+  private void edit(StorageEntry root, List<UnaryOperator<DocumentProperties>> changes)
+      throws IOException {
+    if (clear) {
+      DocumentProperties.clear(root);
+    }
+    DocumentProperties properties = DocumentProperties.read(root, codePage);
+    for (UnaryOperator<DocumentProperties> change : changes) {
+      properties = change.apply(properties);
+    }
+    properties.writeTo(root);
+  }
+
+  private int show(Console console, Path path) throws IOException {
+    DocumentProperties properties;
+    try (CompoundFile file = Inputs.open(console, path)) {
+      properties = DocumentProperties.read(file.root(), codePage);
+    }
+    Map<String, Map<String, Object>> groups = PropertyFields.groups(properties);
+    if (json) {
+      Map<String, Object> line = Json.object("file", path);
+      line.putAll(groups);
+      if (!properties.problems().isEmpty()) {
+        line.put("problems", properties.problems());
+      }
+      console.write(Json.line(line));
+    } else {
+      if (files.size() > 1) {
+        console.println(path + ":");
+      }
+      groups.forEach(
+          (group, fields) ->
+              fields.forEach(
+                  (name, value) ->
+                      console.println(
+                          Text.padRight((group.equals("custom") ? "custom." : "") + name, 24)
+                              + "  "
+                              + PropertyFields.show(value))));
+    }
+    console.flush();
+    properties.problems().forEach(problem -> console.warn(path + ": " + problem));
+    return properties.problems().isEmpty() ? Status.DONE : Status.FOUND;
+  }
+}

@@ -1,0 +1,39 @@
+package docfile.cli;
+
+import docfile.CompoundFileBuilder;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Runs the common commands once, so that the launcher can archive the classes that they load. */
+final class Warmup {
+  private Warmup() {}
+
+  public static void main(String[] arguments) throws IOException {
+    Path folder = Files.createTempDirectory("docfile-");
+    String file = folder.resolve("file").toString();
+    try {
+      try (OutputStream output = Files.newOutputStream(Path.of(file))) {
+        new CompoundFileBuilder().addStream("a/b", new byte[1]).writeTo(output);
+      }
+      for (String command :
+          List.of(
+              "props --set title=a", "ls", "ls --json --hash", "info", "props", "check", "scan")) {
+        OutputStream nowhere = OutputStream.nullOutputStream();
+        Main.run(
+            System.in,
+            nowhere,
+            nowhere,
+            Stream.concat(Stream.of(command.split(" ", -1)), Stream.of(file))
+                .toArray(String[]::new));
+      }
+    } finally {
+      Files.deleteIfExists(Path.of(file));
+      Files.delete(folder);
+    }
+    Main.main(new String[] {"--version"});
+  }
+}

@@ -1,0 +1,131 @@
+package docfile.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import docfile.CompoundFileBuilder;
+import docfile.testkit.Bytes;
+import docfile.testkit.Outside;
+import docfile.testkit.Run;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The packaged command, as a process. */
+class LauncherIT extends CommandTest {
+  private static final Path LAUNCHER = Outside.projectRoot().resolve("docfile");
+
+  private Run shell(String script) throws IOException {
+    ProcessBuilder builder =
+        Run.builder(Outside.tool("bash"), "-o", "pipefail", "-c", script)
+            .directory(folder.toFile());
+    builder
+        .environment()
+        .putAll(
+            Map.of(
+                "DOCFILE",
+                LAUNCHER.toString(),
+                "LC_ALL",
+                "C",
+                "JAVA_HOME",
+                System.getProperty("java.home")));
+    return Run.of(builder);
+  }
+
+  @Test
+  void worksFromAnyFolderAndThroughLinks() throws IOException {
+    copyOf("letter.doc");
+    assertThat(
+            shell(
+                    "mkdir 'a b'; ln -s \"$DOCFILE\" one; ln -s ../one 'a b/two'; 'a b/two' ls letter.doc")
+                .succeeded()
+                .text())
+        .contains("/WordDocument");
+    assertThat(shell("./one --version").text()).matches("docfile \\d+\\.\\d+\\.\\d+\n");
+  }
+
+  @Test
+  void namesComeOutRightInTheCLocale() throws IOException {
+    withNames(List.of("é中"));
+    String script =
+        """
+        name=$(printf '\\303\\251\\344\\270\\255')
+        mv built "a $name" && "$DOCFILE" ls "a $name" && "$DOCFILE" cat "a $name" "$name" &&
+        "$DOCFILE" extract "a $name" -o out && cat "out/$name"
+        """;
+    assertThat(shell(script).succeeded().text()).isEqualTo("         5  /é中\né中é中");
+  }
+
+  @Test
+  void aClosedPipeEndsACommandQuietly() throws IOException {
+    write(new CompoundFileBuilder().addStream("a", new byte[5_000_000]));
+    assertThat(shell("\"$DOCFILE\" cat built a | head -c 1").succeeded().errors()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "put built b built.copy",
+        "compact built",
+        "compact built -o out",
+        "extract built -o out",
+        "repair built -o out"
+      })
+  void aWriteThatFailsLeavesNothingBehind(String command) throws IOException {
+    Path file = write(new CompoundFileBuilder().addStream("a", Bytes.random(500_000)));
+    Path copy = Files.copy(file, folder.resolve("built.copy"));
+    // A limit on the size of files fails a write as a full disk does.
+    Run run =
+        shell(
+            "\"$DOCFILE\" --version; ulimit -f "
+                + (command.startsWith("put") ? 700 : 100)
+                + "; \"$DOCFILE\" "
+                + command);
+    assertThat(run.errors()).hasLineCount(1).contains("File too large");
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(file).hasSameBinaryContentAs(copy);
+    assertThat(folder.toFile().list()).containsOnly("built", "built.copy");
+  }
+
+  @Test
+  void aSignalRollsAnEditBack() throws IOException {
+    Path file = copyOf("letter.doc");
+    docfile("compact", file).succeeded();
+    byte[] before = Files.readAllBytes(file);
+    Process process = Run.builder(LAUNCHER, "put", file, "x", "-").start();
+    // This returns only once most of it has been taken, and so is in the file.
+    process.getOutputStream().write(Bytes.random(3_000_000));
+    process.toHandle().destroy();
+    assertThat(process.getErrorStream()).hasContent("docfile: interrupted");
+    assertThat(process.onExit().join().exitValue()).isEqualTo(143);
+    assertThat(file).hasBinaryContent(before);
+  }
+
+  @Test
+  void slowWorkShowsProgressOnATerminalOnly() throws IOException {
+    copyOf("letter.doc");
+    String slow = "(head -c 3000000 /dev/zero; sleep 2.5) | \"$DOCFILE\" put letter.doc x -";
+    assertThat(shell(Outside.tool("script") + " -qec '" + slow + "' /dev/null").succeeded().text())
+        .contains("Writing", "MiB");
+    assertThat(shell(slow).succeeded().errors()).isEmpty();
+  }
+
+  @Test
+  @Tag("large")
+  void scanNeedsNoMoreMemoryForManyFiles() throws IOException {
+    Path sample = copyOf("sizes.xls");
+    for (int i = 0; i < 100_000; i++) {
+      sample =
+          i % 20_000 == 0
+              ? Files.copy(sample, folder.resolve("f" + i))
+              : Files.createLink(folder.resolve("f" + i), sample);
+    }
+    assertThat(shell("DOCFILE_OPTS=-Xmx16m \"$DOCFILE\" scan . | wc -l").succeeded().text().strip())
+        .isEqualTo("100001");
+  }
+}

@@ -1,0 +1,21 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>docfile</groupId>
+    <artifactId>docfile-parent</artifactId>
+    <version>1.0.0</version>
+  </parent>
+  <artifactId>docfile-nio</artifactId>
+  <description>A compound file as a java.nio file system</description>
+  <dependencies>
+    <dependency>
+      <groupId>docfile</groupId>
+      <artifactId>docfile-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>docfile</groupId>
+      <artifactId>docfile-testkit</artifactId>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,26 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>docfile</groupId>
+    <artifactId>docfile-parent</artifactId>
+    <version>1.0.0</version>
+  </parent>
+  <artifactId>docfile-ole</artifactId>
+  <description>Property sets, document types, embedded objects and MSI names</description>
+  <dependencies>
+    <dependency>
+      <groupId>docfile</groupId>
+      <artifactId>docfile-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>docfile</groupId>
+      <artifactId>docfile-testkit</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.poi</groupId>
+      <artifactId>poi</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,99 @@
+package docfile.ole;
+
+import docfile.CompoundFileException;
+import docfile.CompoundFileException.Reason;
+import docfile.Entry;
+import docfile.StreamEntry;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.UUID;
+
+/** Reads little-endian values from bytes whose lengths and counts cannot be trusted. */
+final class ByteReader {
+  private final ByteBuffer bytes;
+
+  ByteReader(byte[] array, int from, int to) {
+    bytes = ByteBuffer.wrap(array, from, to - from).slice().order(ByteOrder.LITTLE_ENDIAN);
+  }
+
+  ByteReader(byte[] array) {
+    this(array, 0, array.length);
+  }
+
+  static CompoundFileException bad(String problem) {
+    return new CompoundFileException(Reason.BAD_CONTENT, problem, -1, null);
+  }
+
+  /** The same fault, said of an entry. */
+  static CompoundFileException in(Entry entry, CompoundFileException fault) {
+    return new CompoundFileException(fault.reason(), fault.problem(), fault.offset(), entry.path());
+  }
+
+  /** The bytes of a stream whose kind is always small. */
+  static byte[] load(StreamEntry stream, int limit) throws IOException {
+    stream.verify();
+    if (stream.size() > limit) {
+      throw new CompoundFileException(
+          Reason.LIMIT_EXCEEDED,
+          "it has more than the " + limit + " bytes that are accepted",
+          -1,
+          stream.path());
+    }
+    return stream.readAllBytes();
+  }
+
+  int position() {
+    return bytes.position();
+  }
+
+  int remaining() {
+    return bytes.remaining();
+  }
+
+  void need(long count) throws CompoundFileException {
+    if (count > bytes.remaining()) {
+      throw bad(count + " bytes are needed where " + bytes.remaining() + " remain");
+    }
+  }
+
+  int u8() throws CompoundFileException {
+    need(1);
+    return Byte.toUnsignedInt(bytes.get());
+  }
+
+  int u16() throws CompoundFileException {
+    need(2);
+    return bytes.getChar();
+  }
+
+  int i32() throws CompoundFileException {
+    need(4);
+    return bytes.getInt();
+  }
+
+  long u32() throws CompoundFileException {
+    return Integer.toUnsignedLong(i32());
+  }
+
+  long i64() throws CompoundFileException {
+    need(8);
+    return bytes.getLong();
+  }
+
+  UUID guid() throws CompoundFileException {
+    return new UUID(u32() << 32 | (long) u16() << 16 | u16(), Long.reverseBytes(i64()));
+  }
+
+  byte[] take(long count) throws CompoundFileException {
+    need(count);
+    byte[] taken = new byte[(int) count];
+    bytes.get(taken);
+    return taken;
+  }
+
+  /** Skips the padding of something that began at a position. The last may lack it. */
+  void alignFrom(int start) {
+    bytes.position(Math.min(bytes.limit(), bytes.position() + (start - bytes.position() & 3)));
+  }
+}

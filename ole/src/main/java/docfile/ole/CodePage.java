@@ -1,0 +1,90 @@
+package docfile.ole;
+
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.charset.Charset;
+
+/**
+ * The encoding of a section's text.
+ *
+ * @param known false if the number means nothing here, so that the charset is only a stand-in
+ */
+record CodePage(int number, Charset charset, boolean known) {
+  static final CodePage WESTERN = new CodePage(1252, Charset.forName("windows-1252"), true);
+  static final CodePage UNICODE = new CodePage(1200, UTF_16LE, true);
+  static final CodePage UTF8 = new CodePage(65001, UTF_8, true);
+
+  /** The code page with a number, or if Java has none, the fallback under that number. */
+  static CodePage of(int number, CodePage fallback) {
+    String name = charsetName(number);
+    return Charset.isSupported(name)
+        ? new CodePage(number, Charset.forName(name), true)
+        : new CodePage(number, fallback.charset, number == 0);
+  }
+
+  static CodePage require(int number) {
+    CodePage page = of(number, WESTERN);
+    if (!page.known || number == 0) {
+      throw new IllegalArgumentException("the code page " + number + " is unknown");
+    }
+    return page;
+  }
+
+  private static String charsetName(int number) {
+    if (number >= 1250 && number <= 1258) {
+      return "windows-" + number;
+    }
+    if (number > 28590 && number <= 28605) {
+      return "ISO-8859-" + (number - 28590);
+    }
+    return switch (number) {
+      case 1200 -> "UTF-16LE";
+      case 1201 -> "UTF-16BE";
+      case 65001 -> "UTF-8";
+      case 437, 850, 852, 866 -> "IBM" + number;
+      case 874, 949, 950 -> "x-windows-" + number;
+      case 932 -> "windows-31j";
+      case 936 -> "GBK";
+      case 1361 -> "x-Johab";
+      case 10000, 32768 -> "x-MacRoman";
+      case 10001 -> "Shift_JIS";
+      case 10002 -> "Big5";
+      case 10003 -> "EUC-KR";
+      case 10006 -> "x-MacGreek";
+      case 10007 -> "x-MacCyrillic";
+      case 10008 -> "GB2312";
+      case 10029 -> "x-MacCentralEurope";
+      case 20127 -> "US-ASCII";
+      case 20866 -> "KOI8-R";
+      case 32769 -> "windows-1252";
+      case 54936 -> "GB18030";
+      default -> "x-unknown";
+    };
+  }
+
+  boolean isWide() {
+    return charset.equals(UTF_16LE) || charset.equals(UTF_16BE);
+  }
+
+  /** Decodes up to the first NUL. Bytes that mean nothing become U+FFFD. */
+  String decode(byte[] bytes) {
+    String text = new String(bytes, charset);
+    int end = text.indexOf(0);
+    return end < 0 ? text : text.substring(0, end);
+  }
+
+  /**
+   * Some charsets write a look-alike for a character that they lack, so only a round trip tells.
+   */
+  boolean holds(String text) {
+    return (known || text.chars().allMatch(unit -> unit < 0x80))
+        && decode(encode(text)).equals(text);
+  }
+
+  /** Encodes with the terminator. */
+  byte[] encode(String text) {
+    return (text + '\0').getBytes(charset);
+  }
+}

@@ -1,0 +1,53 @@
+package docfile.ole;
+
+import docfile.CompoundFileException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The codec of property 0, which names the other properties of its section. */
+final class Dictionaries {
+  private Dictionaries() {}
+
+  /** The names by ID, or null if the bytes are no dictionary. */
+  static @Nullable Map<Integer, String> read(byte[] bytes, CodePage codePage) {
+    Map<Integer, String> names = read(bytes, codePage, codePage.isWide() ? 2 : 1);
+    // Older versions of libgsf count the bytes of a UTF-16 name instead of its units.
+    return names == null && codePage.isWide() ? read(bytes, codePage, 1) : names;
+  }
+
+  private static @Nullable Map<Integer, String> read(byte[] bytes, CodePage codePage, int unit) {
+    ByteReader in = new ByteReader(bytes);
+    Map<Integer, String> names = new LinkedHashMap<>();
+    try {
+      for (long left = in.u32(); left > 0; left--) {
+        int start = in.position();
+        int id = in.i32();
+        byte[] name = in.take(unit * in.u32());
+        if (codePage.isWide()) {
+          if (name.length >= 2 && (name[name.length - 1] != 0 || name[name.length - 2] != 0)) {
+            return null;
+          }
+          in.alignFrom(start);
+        }
+        names.put(id, codePage.decode(name));
+      }
+      return names;
+    } catch (CompoundFileException tooShort) {
+      return null;
+    }
+  }
+
+  static byte[] write(Map<Integer, String> names, CodePage codePage) {
+    ByteWriter out = new ByteWriter().i32(names.size());
+    names.forEach(
+        (id, name) -> {
+          byte[] bytes = codePage.encode(name);
+          out.i32(id).i32(codePage.isWide() ? bytes.length / 2 : bytes.length).put(bytes);
+          if (codePage.isWide()) {
+            out.alignFrom(0);
+          }
+        });
+    return out.toBytes();
+  }
+}

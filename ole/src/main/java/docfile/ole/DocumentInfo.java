@@ -1,0 +1,126 @@
+package docfile.ole;
+
+import docfile.CompoundFile;
+import docfile.CompoundFileException;
+import docfile.CompoundFileException.Reason;
+import docfile.Entry;
+import docfile.StorageEntry;
+import docfile.StreamEntry;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** What a survey wants to know of a file. Immutable, and usable after the file is closed. */
+public final class DocumentInfo {
+  private static final List<String> SIGNATURES =
+      List.of("\5DigitalSignature", "_signatures", "_xmlsignatures");
+
+  private final DocumentType type;
+  private final DocumentProperties properties;
+  private final int embeddedObjectCount;
+  private final boolean signed;
+  private int storageCount;
+  private int streamCount;
+  private boolean macros;
+  private @Nullable CompoundFileException damage;
+
+  private DocumentInfo(CompoundFile file) throws IOException {
+    StorageEntry root = file.root();
+    type = DocumentType.of(file);
+    properties = DocumentProperties.read(root);
+    embeddedObjectCount = EmbeddedObject.storagesBelow(root).size();
+    signed = SIGNATURES.stream().anyMatch(name -> root.child(name).isPresent());
+    long unverified = file.length();
+    for (Entry entry : root.walk().toList()) {
+
+      if (entry instanceof StreamEntry stream) {
+        streamCount++;
+        verify(stream);
+        unverified -= damage == null ? stream.size() : 0;
+        // Streams that share sectors could otherwise have one chain walked again and again.
+        if (damage == null && unverified < 0) {
+          damage =
+              new CompoundFileException(
+                  Reason.CROSS_LINK, "the streams share sectors", -1, entry.path());
+        }
+      } else if (entry instanceof StorageEntry storage) {
+        storageCount++;
+        verify(storage);
+        macros =
+            macros
+                || Macros.isProject(storage)
+                || (damage == null && Macros.areInPresentation(storage));
+      }
+    }
+  }
+
+  private void verify(Entry entry) throws IOException {
+    try {
+      if (damage == null) {
+        entry.verify();
+      }
+    } catch (CompoundFileException e) {
+      damage = e;
+    }
+  }
+
+  /**
+   * {@return the facts on a file} This reads the directory, the tables and a few small streams.
+   * Damage is no reason to fail: see {@link #damage()}.
+   */
+  public static DocumentInfo of(CompoundFile file) throws IOException {
+    return new DocumentInfo(file);
+  }
+
+  /** {@return the type of the document} */
+  public DocumentType type() {
+    return type;
+  }
+
+  /** {@return its properties} */
+  public DocumentProperties properties() {
+    return properties;
+  }
+
+  /** {@return the number of storages, the root included} */
+  public int storageCount() {
+    return storageCount;
+  }
+
+  /** {@return the number of streams} */
+  public int streamCount() {
+    return streamCount;
+  }
+
+  /** {@return the number of objects that {@link EmbeddedObject#list} gives} */
+  public int embeddedObjectCount() {
+    return embeddedObjectCount;
+  }
+
+  /**
+   * {@return whether the document, or an object that is a storage in it, has a VBA project} Excel 4
+   * macro sheets, WordBasic and encrypted contents are not looked into.
+   */
+  public boolean hasMacros() {
+    return macros;
+  }
+
+  /**
+   * {@return whether the file wraps an encrypted or rights-managed package} The passwords of the
+   * binary Office formats are inside their streams, and do not show here.
+   */
+  public boolean isEncrypted() {
+    return type == DocumentType.ENCRYPTED_OOXML || type == DocumentType.RIGHTS_MANAGED;
+  }
+
+  /** {@return whether it has an installer's or Office's signature} That is not verified. */
+  public boolean isSigned() {
+    return signed;
+  }
+
+  /** {@return the first entry's damage, if any entry has lost bytes or children} */
+  public Optional<CompoundFileException> damage() {
+    return Optional.ofNullable(damage);
+  }
+}

@@ -1,0 +1,168 @@
+package docfile.ole;
+
+import docfile.CompoundFileException;
+import docfile.StorageEntry;
+import docfile.StreamEntry;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Optional;
+
+/**
+ * A file that the Packager wrapped into the stream {@code \x01Ole10Native}. Immutable; its contents
+ * can be read while the compound file is open.
+ *
+ * <p>The label and the paths are whatever the author chose. Never use them as output paths.
+ */
+public final class OlePackage {
+  static final String NAME = "\1Ole10Native";
+
+  private static final int LINK = 1;
+  private static final int EMBEDDED = 3;
+
+  /** The longest path that Windows has. */
+  private static final int LONGEST_TEXT = 32_768;
+
+  private final StreamEntry stream;
+  private final Labels labels;
+  private final boolean link;
+  private final long start;
+  private final long size;
+
+  private record Labels(String temporaryPath, String label, String sourcePath) {}
+
+  private OlePackage(StreamEntry stream) throws IOException {
+    this.stream = stream;
+    try (InputStream in = stream.newInputStream()) {
+      take(in, 6);
+      byte[] label = terminated(in);
+      byte[] source = terminated(in);
+      int kind = new ByteReader(take(in, 4)).i32() >>> 16;
+      if (kind != LINK && kind != EMBEDDED) {
+        throw ByteReader.bad("the package is of the unknown kind " + kind);
+      }
+      link = kind == LINK;
+      byte[] temporary = link ? new byte[0] : take(in, number(in));
+      size = link ? 0 : number(in);
+      start = 6L + label.length + 1 + source.length + 1 + 4 + 4 + temporary.length + 4;
+      if (in.skip(size) < size) {
+        throw ByteReader.bad("the package claims " + size + " bytes, more than its stream has");
+      }
+      CodePage page = CodePage.WESTERN;
+      Labels narrow = new Labels(page.decode(temporary), page.decode(label), page.decode(source));
+      labels = link ? narrow : unicodeTail(in).orElse(narrow);
+    } catch (CompoundFileException e) {
+      throw ByteReader.in(stream, e);
+    }
+  }
+
+  /**
+   * {@return the package in a storage, or nothing if the storage is no Packager object} Other
+   * classes put data of their own into a stream of the same name.
+   *
+   * @throws CompoundFileException if the stream is damaged or malformed
+   */
+  public static Optional<OlePackage> read(StorageEntry storage) throws IOException {
+    return storage.child(NAME).orElse(null) instanceof StreamEntry stream && isPackager(storage)
+        ? Optional.of(new OlePackage(stream))
+        : Optional.empty();
+  }
+
+  static boolean isPackager(StorageEntry storage) throws IOException {
+    return DocumentTypes.byClsid(storage.clsid()) == DocumentType.PACKAGE
+        || CompObj.readIfSound(storage)
+            .filter(object -> object.progId().equalsIgnoreCase("Package"))
+            .isPresent();
+  }
+
+  private static byte[] take(InputStream in, long count) throws IOException {
+    byte[] bytes = in.readNBytes((int) Math.min(count, 2 * LONGEST_TEXT));
+    if (bytes.length < count) {
+      throw ByteReader.bad("a field of " + count + " bytes does not fit the package");
+    }
+    return bytes;
+  }
+
+  private static long number(InputStream in) throws IOException {
+    return new ByteReader(take(in, 4)).u32();
+  }
+
+  private static byte[] terminated(InputStream in) throws IOException {
+    ByteArrayOutputStream text = new ByteArrayOutputStream();
+    for (int next = in.read(); next != 0; next = in.read()) {
+      if (next < 0 || text.size() == LONGEST_TEXT) {
+        throw ByteReader.bad("a name in the package has no end");
+      }
+      text.write(next);
+    }
+    return text.toByteArray();
+  }
+
+  private static Optional<Labels> unicodeTail(InputStream in) throws IOException {
+    try {
+      Labels wide = new Labels(wide(in), wide(in), wide(in));
+      return wide.label.isEmpty() ? Optional.empty() : Optional.of(wide);
+    } catch (CompoundFileException absent) {
+      return Optional.empty();
+    }
+  }
+
+  private static String wide(InputStream in) throws IOException {
+    return CodePage.UNICODE.decode(take(in, 2 * number(in)));
+  }
+
+  /** {@return the label, usually the file's name; from the Unicode copy if there is one} */
+  public String label() {
+    return labels.label;
+  }
+
+  /** {@return the path that the file had on the author's machine} */
+  public String sourcePath() {
+    return labels.sourcePath;
+  }
+
+  /** {@return the path of the copy that the Packager made there; empty for a link} */
+  public String temporaryPath() {
+    return labels.temporaryPath;
+  }
+
+  /** {@return whether this only points to a file, and has no contents} */
+  public boolean isLink() {
+    return link;
+  }
+
+  /** {@return the size of the wrapped file in bytes} */
+  public long size() {
+    return size;
+  }
+
+  /** {@return the bytes of the wrapped file, read as they are needed} */
+  public InputStream newInputStream() throws IOException {
+    InputStream whole = stream.newInputStream();
+    whole.skipNBytes(link ? 0 : start);
+    return new InputStream() {
+      private long left = size;
+
+      @Override
+      public int read() throws IOException {
+        byte[] one = new byte[1];
+        return read(one, 0, 1) < 0 ? -1 : Byte.toUnsignedInt(one[0]);
+      }
+
+      @Override
+      public int read(byte[] bytes, int offset, int length) throws IOException {
+        if (left == 0 && length > 0) {
+          return -1;
+        }
+        int count = whole.read(bytes, offset, (int) Math.min(length, left));
+        left -= Math.max(0, count);
+        return count;
+      }
+
+      @Override
+      public void close() throws IOException {
+        whole.close();
+      }
+    };
+  }
+}

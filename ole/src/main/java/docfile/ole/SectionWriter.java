@@ -1,0 +1,98 @@
+package docfile.ole;
+
+import static docfile.ole.ByteReader.bad;
+
+import docfile.CompoundFileException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Encodes one section, with the stored bytes of all that has not changed. */
+final class SectionWriter {
+  private SectionWriter() {}
+
+  static byte[] write(Section section) throws CompoundFileException {
+    CodePage old = section.codePage;
+    boolean fits = texts(section, false).allMatch(old::holds);
+    // UTF-8 and not UTF-16, since many readers take these strings to be 8-bit whatever is stated.
+    CodePage codePage = fits ? old : CodePage.UTF8;
+    if (!fits) {
+      requireFullyRead(section);
+    }
+
+    Map<Integer, byte[]> properties = new LinkedHashMap<>();
+    byte[] dictionary = section.stored.get(Section.DICTIONARY_ID);
+    if (!section.names().isEmpty()) {
+      if (section.values().containsKey(Section.DICTIONARY_ID)) {
+        throw bad("a name cannot be added, since the section's dictionary is unreadable");
+      }
+      dictionary =
+          fits && dictionary != null ? dictionary : Dictionaries.write(section.names(), codePage);
+    }
+    if (dictionary != null) {
+      properties.put(Section.DICTIONARY_ID, dictionary);
+    }
+    byte[] stated = fits ? section.stored.get(Section.CODE_PAGE_ID) : null;
+    PropertyValue number = new PropertyValue.Int(PropertyType.I2, (short) codePage.number());
+    properties.put(
+        Section.CODE_PAGE_ID, stated != null ? stated : ValueWriter.write(number, codePage, false));
+    section
+        .values()
+        .forEach(
+            (id, value) -> {
+              byte[] stored = section.stored.get(id);
+              boolean keep =
+                  stored != null && (fits || ValueWriter.codePageTexts(value).findAny().isEmpty());
+              properties.put(
+                  id,
+                  keep
+                      ? stored
+                      : ValueWriter.write(
+                          value, codePage, Section.isPacked(section.formatId(), id)));
+            });
+    return assemble(properties);
+  }
+
+  /** The text in the section's code page that is still as stored, or that is new. */
+  private static Stream<String> texts(Section section, boolean stored) {
+    Stream<String> names =
+        section.stored.containsKey(Section.DICTIONARY_ID) == stored
+            ? section.names().values().stream()
+            : Stream.empty();
+    return Stream.concat(
+        names,
+        section.values().entrySet().stream()
+            .filter(property -> section.stored.containsKey(property.getKey()) == stored)
+            .flatMap(property -> ValueWriter.codePageTexts(property.getValue())));
+  }
+
+  /** Re-encoding text that was not understood would turn it into other text for good. */
+  private static void requireFullyRead(Section section) throws CompoundFileException {
+    CodePage old = section.codePage;
+    if (texts(section, true)
+        .anyMatch(text -> text.indexOf('\uFFFD') >= 0 || (!old.known() && !old.holds(text)))) {
+      throw bad(
+          "the new text does not fit the code page "
+              + old.number()
+              + ", and the section cannot be re-encoded because some of its text is not valid in that"
+              + " code page; replace or delete that text too");
+    }
+  }
+
+  private static byte[] assemble(Map<Integer, byte[]> properties) {
+    int start = 8 + 8 * properties.size();
+    ByteWriter table = new ByteWriter();
+    ByteWriter values = new ByteWriter();
+    properties.forEach(
+        (id, bytes) -> {
+          table.i32(id).i32((long) start + values.size());
+          values.put(bytes).alignFrom(0);
+        });
+    return new ByteWriter()
+        .i32((long) start + values.size())
+        .i32(properties.size())
+        .put(table.toBytes())
+        .put(values.toBytes())
+        .toBytes();
+  }
+}
