@@ -36,10 +36,10 @@
       <artifactId>progressbar</artifactId>
       <version>0.10.2</version>
       <exclusions>
-        <!-- The bar has a fixed width here, so it never asks for the terminal's. -->
+        <!-- The bar has a fixed width here, so it never asks the system for the terminal's. -->
         <exclusion>
           <groupId>org.jline</groupId>
-          <artifactId>*</artifactId>
+          <artifactId>jline-native</artifactId>
         </exclusion>
       </exclusions>
     </dependency>

@@ -9,11 +9,13 @@ import docfile.internal.device.BufferDevice;
 import docfile.internal.device.Buffers;
 import docfile.internal.device.ChannelDevice;
 import docfile.internal.device.Device;
-import docfile.internal.device.DeviceOutput;
 import docfile.internal.device.HostFiles;
+import docfile.internal.device.IoAction;
+import docfile.internal.device.IoCall;
 import docfile.internal.device.MemoryDevice;
 import docfile.internal.device.PendingFile;
 import docfile.internal.device.Spool;
+import docfile.internal.read.Image;
 import docfile.internal.read.ReadOnlyStore;
 import docfile.internal.read.Store;
 import docfile.internal.record.Header;
@@ -23,6 +25,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
 import java.nio.channels.ClosedChannelException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.SeekableByteChannel;
@@ -32,6 +35,7 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.UUID;
 
 /**
@@ -78,7 +82,7 @@ public final class CompoundFile implements Closeable {
    * @throws CompoundFileException if it is no compound file, or has no readable root
    */
   public static CompoundFile open(Path path, Options options) throws IOException {
-    return owning(HostFiles.read(path), device -> read(device, options));
+    return readOwned(HostFiles.read(path), options);
   }
 
   /** {@return a read-only file, as {@link #open(byte[], Options)} gives with the defaults} */
@@ -145,7 +149,7 @@ public final class CompoundFile implements Closeable {
     byte[] start = input.readNBytes(Header.SIZE);
     // Refuses other formats before the rest is stored.
     Header.parse(ByteBuffer.wrap(start));
-    return owning(Spool.of(start, input, options.memoryLimit()), device -> read(device, options));
+    return readOwned(Spool.of(start, input, options.memoryLimit()), options);
   }
 
   /** {@return an editable file, as {@link #edit(Path, Options)} gives with the defaults} */
@@ -161,7 +165,8 @@ public final class CompoundFile implements Closeable {
    * @throws CompoundFileException if the file is damaged, or is a variant that cannot be edited
    */
   public static CompoundFile edit(Path path, Options options) throws IOException {
-    return owning(HostFiles.write(path), device -> edit(device, options));
+    Device device = HostFiles.write(path);
+    return owning(device, () -> edit(device, options));
   }
 
   static CompoundFile edit(Device device, Options options) throws IOException {
@@ -185,7 +190,7 @@ public final class CompoundFile implements Closeable {
    * @throws CompoundFileException if the file is damaged, or is a variant that cannot be edited
    */
   public static CompoundFile edit(SeekableByteChannel channel, Options options) throws IOException {
-    return owning(HostFiles.lock(channel), lock -> edit(new ChannelDevice(channel), options));
+    return owning(HostFiles.lock(channel), () -> edit(new ChannelDevice(channel), options));
   }
 
   /** {@return a new file, as {@link #create(Path, Options)} gives with the defaults} */
@@ -203,12 +208,12 @@ public final class CompoundFile implements Closeable {
     if (Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
       throw new FileAlreadyExistsException(path.toString());
     }
+    PendingFile pending = new PendingFile(path);
     return owning(
-        new PendingFile(path),
-        pending ->
-            owning(
-                pending.openAcrossRename(),
-                device -> new CompoundFile(Transaction.create(device, options, pending), options)));
+        pending,
+        () ->
+            new CompoundFile(
+                Transaction.create(pending.openAcrossRename(), options, pending), options));
   }
 
   /** {@return a file on the heap, as {@link #inMemory(Options)} gives with the defaults} */
@@ -254,7 +259,7 @@ public final class CompoundFile implements Closeable {
 
   private static void compact(Path path, Options options, boolean keepVersion) throws IOException {
     Path real = path.toRealPath();
-    try (CompoundFile file = owning(HostFiles.write(real), device -> read(device, options));
+    try (CompoundFile file = readOwned(HostFiles.write(real), options);
         PendingFile copy = PendingFile.replacing(real)) {
       // The original is about to go, so even sectors with two owners must stop this.
       Audit.forDamage(
@@ -264,33 +269,34 @@ public final class CompoundFile implements Closeable {
               Findings.throwingFrom(Severity.ERROR, "").report(rule, offset, entry, message);
             }
           });
-      try (Device output = HostFiles.write(copy.path())) {
-        file.writeTo(new DeviceOutput(output), keepVersion ? file.version() : options.version());
+      try (FileChannel output = FileChannel.open(copy.path(), StandardOpenOption.WRITE)) {
+        file.writeTo(
+            Channels.newOutputStream(output), keepVersion ? file.version() : options.version());
         if (options.sync()) {
-          output.force();
+          output.force(true);
         }
       }
       copy.replace(options.sync());
     }
   }
 
-  private interface Opening<T> {
-    CompoundFile with(T resource) throws IOException;
-  }
-
   /** Opens a file that takes over a resource, and closes the resource if that fails. */
-  private static <T extends Closeable> CompoundFile owning(T resource, Opening<T> opening)
+  private static CompoundFile owning(Closeable resource, IoCall<CompoundFile> opening)
       throws IOException {
     try {
-      return opening.with(resource);
+      return opening.call();
     } catch (IOException | RuntimeException | Error e) {
       Buffers.closeAfter(e, resource);
       throw e;
     }
   }
 
+  private static CompoundFile readOwned(Device device, Options options) throws IOException {
+    return owning(device, () -> read(device, options));
+  }
+
   private static CompoundFile read(Device device, Options options) throws IOException {
-    ReadOnlyStore.Gate gate =
+    IoAction<Image> gate =
         image -> {
           if (options.strict()) {
             Audit.full(image, Findings.throwingFrom(Severity.WARNING, ""));

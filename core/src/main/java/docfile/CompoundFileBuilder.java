@@ -3,6 +3,7 @@ package docfile;
 import static java.util.Objects.requireNonNull;
 
 import docfile.CompoundFileException.Reason;
+import docfile.internal.device.IoCall;
 import docfile.internal.directory.Node;
 import docfile.internal.record.Clsids;
 import docfile.internal.record.Names;
@@ -120,7 +121,7 @@ public final class CompoundFileBuilder {
   public CompoundFileBuilder restoreStream(
       List<String> names, Metadata metadata, long size, Source source) throws IOException {
     requireNonNull(metadata);
-    Packer.Source opener = source::open;
+    IoCall<InputStream> opener = source::open;
     requireFitting(names);
     if (names.isEmpty() || size < 0) {
       throw new IllegalArgumentException(

@@ -3,6 +3,7 @@ package docfile;
 import static java.util.Objects.requireNonNull;
 
 import docfile.CompoundFileException.Reason;
+import docfile.internal.device.IoCall;
 import docfile.internal.directory.Node;
 import docfile.internal.record.Clsids;
 import docfile.internal.write.Packer;
@@ -20,18 +21,14 @@ final class Copies {
 
   private Copies() {}
 
-  private interface Job<T> {
-    T run() throws IOException;
-  }
-
   /** Keeps an editable source from changing. A read-only one stays open to other threads. */
-  private static <T> T holding(Entry source, Job<T> job) throws IOException {
+  private static <T> T holding(Entry source, IoCall<T> job) throws IOException {
     if (!source.file.isEditable()) {
-      return job.run();
+      return job.call();
     }
     synchronized (source.store) {
       source.changing().drainOutputs();
-      return job.run();
+      return job.call();
     }
   }
 

@@ -1,6 +1,7 @@
 package docfile;
 
 import docfile.CompoundFileException.Reason;
+import docfile.internal.device.IoAction;
 import docfile.internal.directory.Node;
 import docfile.internal.record.Names;
 import docfile.internal.write.Transaction;
@@ -18,6 +19,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -76,8 +78,8 @@ public final class StorageEntry extends Entry {
   /** {@return the entry at a path, if there is one} The empty path is this storage. */
   public Optional<Entry> find(String path) {
     synchronized (store) {
-      Reach reach = follow(attached(), path);
-      return reach.arrived ? Optional.of(Entry.of(file, reach.node)) : Optional.empty();
+      return Optional.ofNullable(follow(attached(), path, deadEnd -> {}))
+          .map(found -> Entry.of(file, found));
     }
   }
 
@@ -112,19 +114,18 @@ public final class StorageEntry extends Entry {
   private Node existing(String path) throws IOException {
     synchronized (store) {
       store.requireUsable(node);
-      Reach reach = follow(node, path);
-      if (!reach.arrived) {
-        store.verifyChildren(reach.node);
+      Deque<Node> deadEnd = new ArrayDeque<>(1);
+      Node found = follow(node, path, deadEnd::add);
+      if (found == null) {
+        store.verifyChildren(deadEnd.remove());
         throw new NoSuchFileException(node.pathOf(path));
       }
-      return reach.node;
+      return found;
     }
   }
 
-  /** How far a path leads. */
-  private record Reach(Node node, boolean arrived) {}
-
-  private static Reach follow(Node from, String path) {
+  /** The node at a path; or null, after telling where the path ends. */
+  private static @Nullable Node follow(Node from, String path, Consumer<Node> deadEnd) {
     Node at = from;
     int start = path.startsWith("/") ? 1 : 0;
     while (start < path.length()) {
@@ -135,11 +136,12 @@ public final class StorageEntry extends Entry {
       if (child != null) {
         at = child;
       } else if (end > start) {
-        return new Reach(at, false);
+        deadEnd.accept(at);
+        return null;
       }
       start = end + 1;
     }
-    return new Reach(at, true);
+    return at;
   }
 
   @Override
@@ -187,8 +189,7 @@ public final class StorageEntry extends Entry {
    * @throws FileAlreadyExistsException if a storage has the name
    */
   public StreamEntry putStream(String name, byte[] contents) throws IOException {
-    return put(
-        name, (transaction, draft) -> transaction.write(draft, 0, ByteBuffer.wrap(contents)));
+    return put(name, draft -> file.transaction().write(draft, 0, ByteBuffer.wrap(contents)));
   }
 
   /**
@@ -198,14 +199,10 @@ public final class StorageEntry extends Entry {
    * @throws FileAlreadyExistsException if a storage has the name
    */
   public StreamEntry putStream(String name, InputStream contents) throws IOException {
-    return put(name, (transaction, draft) -> transaction.append(draft, contents));
+    return put(name, draft -> file.transaction().append(draft, contents));
   }
 
-  private interface Filler {
-    void fill(Transaction transaction, Node draft) throws IOException;
-  }
-
-  private StreamEntry put(String name, Filler filler) throws IOException {
+  private StreamEntry put(String name, IoAction<Node> filler) throws IOException {
     synchronized (store) {
       Transaction transaction = changing();
       Node existing = node.child(name);
@@ -217,7 +214,7 @@ public final class StorageEntry extends Entry {
       StreamCursor.requireNotInterrupted();
       Node draft = new Node(name, false, Metadata.NONE);
       try {
-        filler.fill(transaction, draft);
+        filler.accept(draft);
       } catch (IOException | RuntimeException | Error e) {
         transaction.discard(draft);
         throw e;

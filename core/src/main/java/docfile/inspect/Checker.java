@@ -1,6 +1,7 @@
 package docfile.inspect;
 
 import docfile.CompoundFileException;
+import docfile.CompoundFileException.Reason;
 import docfile.internal.audit.Audit;
 import docfile.internal.audit.Claims;
 import docfile.internal.audit.Ownership;
@@ -36,12 +37,14 @@ final class Checker {
       unusedSpace(image, Audit.full(image, this::report));
     } catch (CompoundFileException e) {
       Rule rule =
-          switch (e.reason()) {
-            case NOT_COMPOUND_FILE -> Rule.SIGNATURE;
-            case BAD_HEADER -> Rule.HEADER_UNUSABLE;
-            case LIMIT_EXCEEDED -> Rule.NESTING_DEPTH;
-            default -> device.size() < Header.SIZE ? Rule.HEADER_UNUSABLE : Rule.ROOT_MISSING;
-          };
+          device.size() < Header.SIZE || e.reason() == Reason.BAD_HEADER
+              ? Rule.HEADER_UNUSABLE
+              : Rule.ROOT_MISSING;
+      if (e.reason() == Reason.NOT_COMPOUND_FILE) {
+        rule = Rule.SIGNATURE;
+      } else if (e.reason() == Reason.LIMIT_EXCEEDED) {
+        rule = Rule.NESTING_DEPTH;
+      }
       report(rule, Math.max(0, e.offset()), null, e.problem());
     }
     findings.sort(Comparator.comparing(Finding::rule));

@@ -1,13 +1,9 @@
 package docfile.inspect;
 
-import docfile.internal.device.Device;
-import docfile.internal.device.DeviceInput;
 import docfile.internal.directory.Node;
-import docfile.internal.read.Snapshot;
-import java.io.FilterInputStream;
-import java.io.IOException;
 import java.io.InputStream;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Bytes of a file that no live stream owns. They can be read until the inspection is closed. */
@@ -36,28 +32,21 @@ public final class Remnant {
   private final long size;
   private final @Nullable String name;
   private final @Nullable Node owner;
-  private final Device device;
-  private final long start;
-  private final Snapshot file;
-
-  /** Bytes on some device. */
-  record Range(Device device, long start, long size) {}
+  private final Supplier<InputStream> contents;
 
   Remnant(
       Kind kind,
       long offset,
-      Range bytes,
+      long size,
+      Supplier<InputStream> contents,
       @Nullable String name,
-      @Nullable Node owner,
-      Snapshot file) {
+      @Nullable Node owner) {
     this.kind = kind;
     this.offset = offset;
+    this.size = size;
+    this.contents = contents;
     this.name = name;
     this.owner = owner;
-    this.file = file;
-    size = bytes.size;
-    device = bytes.device;
-    start = bytes.start;
   }
 
   /** {@return where it was found} */
@@ -89,11 +78,6 @@ public final class Remnant {
 
   /** {@return the bytes} Closing the input fails if another writer has committed meanwhile. */
   public InputStream newInputStream() {
-    return new FilterInputStream(new DeviceInput(device, start, start + size)) {
-      @Override
-      public void close() throws IOException {
-        file.confirm();
-      }
-    };
+    return contents.get();
   }
 }

@@ -1,9 +1,9 @@
 package docfile.inspect;
 
 import docfile.inspect.Remnant.Kind;
-import docfile.inspect.Remnant.Range;
 import docfile.internal.audit.Ownership;
 import docfile.internal.device.Device;
+import docfile.internal.device.DeviceInput;
 import docfile.internal.device.ReadCache;
 import docfile.internal.directory.Directory;
 import docfile.internal.directory.Node;
@@ -16,6 +16,7 @@ import docfile.internal.record.Marks;
 import docfile.internal.salvage.Reading;
 import docfile.internal.sector.Chain;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,6 +24,7 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** Finds the remnants of a file. Each sector goes to one: to an entry, else a chain, else a run. */
@@ -115,8 +117,9 @@ final class RemnantSearch {
     }
     long present = area.sectors().bytesPresent(chain, area.length());
     long offset = present == 0 ? slotOffset : firstOffset(area, chain);
-    Range bytes = new Range(area.sectors().view(chain), 0, Math.min(size, present));
-    found.add(new Remnant(kind, offset, bytes, name, null, file));
+    long kept = Math.min(size, present);
+    found.add(
+        new Remnant(kind, offset, kept, bytes(area.sectors().view(chain), 0, kept), name, null));
     if (size < present) {
       long from = area.sectors().offsetOf(chain, size);
       addSlack(new Gap(area, from, from + present - size, null));
@@ -150,9 +153,9 @@ final class RemnantSearch {
         if (chain.length() > 0) {
           chain.addTo(owned);
           long size = area.sectors().bytesPresent(chain, area.length());
-          Range bytes = new Range(area.sectors().view(chain), 0, size);
+          Supplier<InputStream> bytes = bytes(area.sectors().view(chain), 0, size);
           found.add(
-              new Remnant(Kind.ORPHANED_CHAIN, firstOffset(area, chain), bytes, null, null, file));
+              new Remnant(Kind.ORPHANED_CHAIN, firstOffset(area, chain), size, bytes, null, null));
         }
       }
     }
@@ -187,8 +190,12 @@ final class RemnantSearch {
 
   private void add(Kind kind, Gap gap) throws IOException {
     if (gap.length() > 0) {
-      Range bytes = new Range(gap.device(), gap.from(), gap.length());
-      found.add(new Remnant(kind, gap.fileOffset(image), bytes, null, gap.stream(), file));
+      Supplier<InputStream> bytes = bytes(gap.device(), gap.from(), gap.to());
+      found.add(new Remnant(kind, gap.fileOffset(image), gap.length(), bytes, null, gap.stream()));
     }
+  }
+
+  private Supplier<InputStream> bytes(Device device, long from, long to) {
+    return () -> new DeviceInput(device, from, to, file::confirm);
   }
 }

@@ -68,10 +68,9 @@ final class RepairPlanner {
     adoptOrphans();
 
     Set<Node> bereft = new LinkedHashSet<>();
-    boolean whole = Losses.isDirectoryWhole(image);
+
     for (TreeFault fault : directory.faults()) {
-      if (fault.kind() == TreeFault.Kind.LINK_TO_UNUSED
-          || (fault.kind() == TreeFault.Kind.LINK_PAST_END && !whole)) {
+      if (Losses.namesLostEntry(image, fault)) {
         bereft.add(storages.getOrDefault(fault.storage(), packer.root()));
       }
     }
@@ -85,7 +84,7 @@ final class RepairPlanner {
   private void adoptOrphans() throws IOException {
     boolean linksBroken =
         reading.isRootLost()
-            || directory.faults().stream().anyMatch(f -> f.kind() != TreeFault.Kind.OUT_OF_ORDER);
+            || directory.faults().stream().anyMatch(f -> f.rule() != Rule.TREE_ORDER);
     Node recovered = null;
     for (int slot : orphansTopFirst()) {
       if (!directory.isOrphan(slot) || (!linksBroken && isDeleted(directory.entry(slot)))) {
@@ -150,7 +149,7 @@ final class RepairPlanner {
     Device bytes = area.sectors().view(chain);
     Node copy =
         packer.addStream(
-            parent, name, node.metadata(), size, () -> new DeviceInput(bytes, 0, size));
+            parent, name, node.metadata(), size, () -> new DeviceInput(bytes, 0, size, () -> {}));
     Status status;
     if (size == 0 && node.size() > 0) {
       copy.unlink();

@@ -5,6 +5,7 @@ import docfile.CompoundFileException.Reason;
 import docfile.inspect.Rule;
 import docfile.inspect.Severity;
 import docfile.internal.directory.Node;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Receives what an audit finds: strict mode and editing throw it, and the checker collects it. */
@@ -26,12 +27,19 @@ public interface Findings {
   }
 
   private static Reason reasonFor(Rule rule) {
-    return switch (rule) {
-      case TRUNCATED, FAT_MISSING -> Reason.TRUNCATED;
-      case CHAIN_SHORT -> Reason.BROKEN_CHAIN;
-      case CHAIN_CYCLE -> Reason.CYCLE;
-      case CROSS_LINK -> Reason.CROSS_LINK;
-      default -> rule.severity() == Severity.ERROR ? Reason.BAD_DIRECTORY : Reason.NONCONFORMING;
-    };
+    Map<Rule, Reason> special =
+        Map.of(
+            Rule.TRUNCATED,
+            Reason.TRUNCATED,
+            Rule.FAT_MISSING,
+            Reason.TRUNCATED,
+            Rule.CHAIN_SHORT,
+            Reason.BROKEN_CHAIN,
+            Rule.CHAIN_CYCLE,
+            Reason.CYCLE,
+            Rule.CROSS_LINK,
+            Reason.CROSS_LINK);
+    return special.getOrDefault(
+        rule, rule.severity() == Severity.ERROR ? Reason.BAD_DIRECTORY : Reason.NONCONFORMING);
   }
 }

@@ -17,8 +17,18 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
 /** The rules on the header, the DIFAT and the length of the file. */
-record HeaderAudit(Image image, Ownership ownership, Findings findings) {
+final class HeaderAudit {
   private static final long VERSION_3_SIZE = 1L << 31;
+
+  private final Image image;
+  private final Ownership ownership;
+  private final Findings findings;
+
+  HeaderAudit(Image image, Ownership ownership, Findings findings) {
+    this.image = image;
+    this.ownership = ownership;
+    this.findings = findings;
+  }
 
   void run() throws IOException {
     constants();

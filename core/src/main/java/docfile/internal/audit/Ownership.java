@@ -3,6 +3,7 @@ package docfile.internal.audit;
 import static java.util.Objects.requireNonNull;
 
 import docfile.CompoundFileException;
+import docfile.CompoundFileException.Reason;
 import docfile.inspect.Rule;
 import docfile.internal.directory.Directory;
 import docfile.internal.directory.Node;
@@ -154,12 +155,8 @@ public final class Ownership {
       reportCrossLink(claims, node.id(), walk.next(), link);
     } else if (!whole) {
       Damage damage = image.explain(area, walk, node.size(), startOffset);
-      Rule rule =
-          switch (damage.reason()) {
-            case TRUNCATED -> Rule.TRUNCATED;
-            case CYCLE -> Rule.CHAIN_CYCLE;
-            default -> Rule.CHAIN_SHORT;
-          };
+      Rule broken = damage.reason() == Reason.CYCLE ? Rule.CHAIN_CYCLE : Rule.CHAIN_SHORT;
+      Rule rule = damage.reason() == Reason.TRUNCATED ? Rule.TRUNCATED : broken;
       findings.report(rule, damage.offset(), node, damage.cause());
     } else if (wanted > 0 && walk.next() != Marks.END_OF_CHAIN) {
       long link = area.table().offsetOf(chain.last());

@@ -13,7 +13,17 @@ import docfile.internal.sector.Sectors;
 import java.io.IOException;
 
 /** The rules on what the FAT and the mini FAT say about sectors that no stream owns. */
-record TableAudit(Image image, Ownership ownership, Findings findings) {
+final class TableAudit {
+  private final Image image;
+  private final Ownership ownership;
+  private final Findings findings;
+
+  TableAudit(Image image, Ownership ownership, Findings findings) {
+    this.image = image;
+    this.ownership = ownership;
+    this.findings = findings;
+  }
+
   void run() throws IOException {
     for (Claims.Claim claim : ownership.regular().all()) {
       if (claim.owner() == Claims.FAT) {

@@ -24,15 +24,8 @@ final class TreeAudit {
   /** Reports what the parser met while it linked the trees. */
   static void links(Image image, Findings findings) throws CompoundFileException {
     for (TreeFault fault : image.directory().faults()) {
-      Rule rule =
-          switch (fault.kind()) {
-            case LINK_PAST_END, LINK_TO_UNUSED -> Rule.LINK_ABSENT;
-            case LINK_REPEATED -> Rule.LINK_REPEATED;
-            case DUPLICATE_NAME -> Rule.DUPLICATE_NAME;
-            case OUT_OF_ORDER -> Rule.TREE_ORDER;
-          };
       findings.report(
-          rule,
+          fault.rule(),
           image.slotOffset(fault.slot()),
           fault.storage(),
           Losses.describe(image.directory(), fault));

@@ -22,15 +22,11 @@ public final class ChannelDevice implements Device {
     this.release = release;
   }
 
-  private interface Call {
-    long run() throws IOException;
-  }
-
   /** Hides a pending interrupt, on which a file channel would close itself for all threads. */
-  private synchronized long call(Call call) throws IOException {
+  private synchronized <T> T call(IoCall<T> call) throws IOException {
     boolean interrupted = Thread.interrupted();
     try {
-      return call.run();
+      return call.call();
     } finally {
       if (interrupted) {
         Thread.currentThread().interrupt();
@@ -42,7 +38,7 @@ public final class ChannelDevice implements Device {
   public int read(long position, ByteBuffer target) throws IOException {
     // Some channels refuse a position past their end, and a damaged file asks for such.
     Buffers.Transfer read = at -> at < channel.size() ? seek(at).read(target) : -1;
-    return (int) call(() -> Buffers.transfer(position, target, MOST_PER_CALL, read));
+    return call(() -> Buffers.transfer(position, target, MOST_PER_CALL, read));
   }
 
   @Override
@@ -64,11 +60,7 @@ public final class ChannelDevice implements Device {
 
   @Override
   public void truncate(long size) throws IOException {
-    call(
-        () -> {
-          channel.truncate(size);
-          return 0;
-        });
+    call(() -> channel.truncate(size));
   }
 
   @Override
@@ -77,7 +69,7 @@ public final class ChannelDevice implements Device {
       call(
           () -> {
             file.force(true);
-            return 0;
+            return file;
           });
     }
   }

@@ -1,17 +1,21 @@
 package docfile.internal.device;
 
+import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 
-/** Reads a range of a device. Closing it leaves the device open. */
+/** Reads a range of a device. */
 public final class DeviceInput extends InputStream {
   private final Device device;
   private final long end;
+  private final Closeable onClose;
   private long position;
 
-  public DeviceInput(Device device, long from, long to) {
+  /** Closing the input runs the given action, and leaves the device open. */
+  public DeviceInput(Device device, long from, long to, Closeable onClose) {
+    this.onClose = onClose;
     this.device = device;
     position = from;
     end = to;
@@ -36,5 +40,10 @@ public final class DeviceInput extends InputStream {
     }
     position += count;
     return count;
+  }
+
+  @Override
+  public void close() throws IOException {
+    onClose.close();
   }
 }

@@ -99,14 +99,11 @@ public final class HostFiles {
     return () -> {};
   }
 
-  private interface Attempt {
-    @Nullable FileLock tryLock() throws IOException;
-  }
-
-  private static FileLock lock(Attempt attempt, @Nullable String file) throws IOException {
+  private static FileLock lock(IoCall<@Nullable FileLock> attempt, @Nullable String file)
+      throws IOException {
     FileLock lock;
     try {
-      lock = attempt.tryLock();
+      lock = attempt.call();
     } catch (OverlappingFileLockException e) {
       lock = null;
     }

@@ -15,7 +15,15 @@ public final class ReadCache implements Device {
   /** Threads may race on a slot: a block's final fields make it whole to whoever sees it. */
   private final @Nullable Block[] slots;
 
-  private record Block(long number, ByteBuffer bytes) {}
+  private static final class Block {
+    final long number;
+    final ByteBuffer bytes;
+
+    Block(long number, ByteBuffer bytes) {
+      this.number = number;
+      this.bytes = bytes;
+    }
+  }
 
   public ReadCache(Device device) throws IOException {
     this.device = device;

@@ -4,11 +4,8 @@ import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
-import java.io.ByteArrayInputStream;
-import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.SequenceInputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.AsynchronousFileChannel;
 import java.nio.file.Files;
@@ -20,9 +17,9 @@ public final class Spool {
   private Spool() {}
 
   /** Holds the bytes already taken from a stream, and the rest of it. */
-  public static Device of(byte[] start, InputStream rest, long memoryLimit) throws IOException {
-    InputStream input = new SequenceInputStream(new ByteArrayInputStream(start), unclosed(rest));
+  public static Device of(byte[] start, InputStream input, long memoryLimit) throws IOException {
     Device memory = new MemoryDevice();
+    memory.write(0, ByteBuffer.wrap(start));
     if (fill(memory, input, memoryLimit)) {
       return memory;
     }
@@ -53,12 +50,5 @@ public final class Spool {
       }
     }
     return false;
-  }
-
-  private static InputStream unclosed(InputStream input) {
-    return new FilterInputStream(input) {
-      @Override
-      public void close() {}
-    };
   }
 }

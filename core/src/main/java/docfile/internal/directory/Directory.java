@@ -3,7 +3,7 @@ package docfile.internal.directory;
 import static java.util.Objects.requireNonNull;
 
 import docfile.Metadata;
-import docfile.internal.directory.TreeFault.Kind;
+import docfile.inspect.Rule;
 import docfile.internal.record.DirectoryEntry;
 import docfile.internal.record.Marks;
 import docfile.internal.record.Names;
@@ -93,30 +93,26 @@ public final class Directory {
     if (link == Marks.NO_ENTRY) {
       return false;
     }
-    Kind fault;
-    if (link >= entries.length) {
-      fault = Kind.LINK_PAST_END;
-    } else if (reached.get((int) link)) {
-      fault = Kind.LINK_REPEATED;
-    } else if (!entries[(int) link].isStorageOrStream() && !entries[(int) link].isObsolete()) {
-      fault = Kind.LINK_TO_UNUSED;
-    } else {
-      reached.set((int) link);
-      return true;
+    DirectoryEntry entry = link < entries.length ? entries[(int) link] : DirectoryEntry.FREE;
+    boolean repeated = link < entries.length && reached.get((int) link);
+    if (repeated || !(entry.isStorageOrStream() || entry.isObsolete())) {
+      faults.add(
+          new TreeFault(repeated ? Rule.LINK_REPEATED : Rule.LINK_ABSENT, storage, from, link));
+      return false;
     }
-    faults.add(new TreeFault(fault, storage, from, link));
-    return false;
+    reached.set((int) link);
+    return true;
   }
 
   private void reportOrder(Node storage, List<Node> sorted) {
     int before = faults.size();
     for (int i = 1; i < sorted.size(); i++) {
       if (Names.compare(sorted.get(i - 1).name(), sorted.get(i).name()) == 0) {
-        faults.add(new TreeFault(Kind.DUPLICATE_NAME, storage, sorted.get(i).id(), -1));
+        faults.add(new TreeFault(Rule.DUPLICATE_NAME, storage, sorted.get(i).id(), -1));
       }
     }
     if (faults.size() == before) {
-      faults.add(new TreeFault(Kind.OUT_OF_ORDER, storage, storage.id(), -1));
+      faults.add(new TreeFault(Rule.TREE_ORDER, storage, storage.id(), -1));
     }
   }
 
@@ -156,6 +152,15 @@ public final class Directory {
   /** Whether a slot holds a storage or stream to which no link leads. */
   public boolean isOrphan(int slot) {
     return !reached.get(slot) && entries[slot].isStorageOrStream();
+  }
+
+  public boolean hasOrphans() {
+    for (int slot = 0; slot < entries.length; slot++) {
+      if (isOrphan(slot)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   public List<TreeFault> faults() {

@@ -40,10 +40,12 @@ public final class Image {
   private final Area regular;
   private final Walk directoryWalk;
   private final Directory directory;
-  private volatile @Nullable Mini mini;
-  private @Nullable Device slots;
+  private volatile @Nullable Area mini;
 
-  private record Mini(Chain stream, Area area) {}
+  /** Set before the mini area, whose volatile write publishes it. */
+  private Chain miniStream = new Chain();
+
+  private @Nullable Device slots;
 
   public static Image read(
       Device device, Header header, int maxDepth, IntFunction<@Nullable Node> previous)
@@ -170,30 +172,32 @@ public final class Image {
     return isMini(size) ? miniArea() : regular;
   }
 
-  public Area miniArea() throws IOException {
-    return mini().area;
-  }
-
   /** The whole chain of the mini stream: old writers understate its size. */
   public Chain miniStream() throws IOException {
-    return mini().stream;
+    miniArea();
+    return miniStream;
   }
 
-  private Mini mini() throws IOException {
-    Mini result = mini;
+  public Area miniArea() throws IOException {
+    Area result = mini;
+    return result != null ? result : loadMiniArea();
+  }
+
+  private synchronized Area loadMiniArea() throws IOException {
+    Area result = mini;
     if (result == null) {
       DirectoryEntry root = directory.entry(0);
       Sectors file = regular.sectors();
       long wanted = root.size() == 0 && root.start() == 0 ? 0 : Long.MAX_VALUE;
       Chain stream = walk(regular, root.start(), wanted, null).chain();
       Chain table = walk(regular, header.get(Field.MINI_FAT_START), Long.MAX_VALUE, null).chain();
-      Area area =
+      result =
           new Area(
               new Sectors(new ReadCache(file.view(stream)), 0, header.miniShift()),
               new AllocationTable(file, table, header.order()),
               file.bytesPresent(stream, regular.length()),
               true);
-      result = new Mini(stream, area);
+      miniStream = stream;
       mini = result;
     }
     return result;

@@ -1,6 +1,7 @@
 package docfile.internal.read;
 
 import docfile.CompoundFileException.Reason;
+import docfile.inspect.Rule;
 import docfile.internal.directory.Directory;
 import docfile.internal.directory.Node;
 import docfile.internal.directory.TreeFault;
@@ -9,7 +10,6 @@ import docfile.internal.record.Marks;
 import docfile.internal.sector.Walk;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /** Decides which faults of the sibling trees have cost a storage some of its children. */
 public final class Losses {
@@ -20,18 +20,12 @@ public final class Losses {
     if (directory.faults().isEmpty()) {
       return Map.of();
     }
-    boolean orphans = IntStream.range(0, directory.size()).anyMatch(directory::isOrphan);
-    boolean whole = isDirectoryWhole(image);
+    boolean orphans = directory.hasOrphans();
     Map<Node, Damage> losses = new HashMap<>();
     for (TreeFault fault : directory.faults()) {
-      boolean loses =
-          switch (fault.kind()) {
-            case LINK_PAST_END -> orphans || !whole;
-            case LINK_REPEATED -> orphans;
-            case LINK_TO_UNUSED, DUPLICATE_NAME -> true;
-            case OUT_OF_ORDER -> false;
-          };
-      if (loses) {
+      if (namesLostEntry(image, fault)
+          || fault.rule() == Rule.DUPLICATE_NAME
+          || (orphans && fault.rule() != Rule.TREE_ORDER)) {
         losses.computeIfAbsent(
             fault.storage(),
             storage ->
@@ -44,8 +38,14 @@ public final class Losses {
     return losses;
   }
 
+  /** Whether a link leads to where an entry may have been. */
+  public static boolean namesLostEntry(Image image, TreeFault fault) {
+    return fault.rule() == Rule.LINK_ABSENT
+        && (fault.link() < image.directory().size() || !isDirectoryWhole(image));
+  }
+
   /** Writers fill slots in order, so a free one at the end shows that nothing was cut off. */
-  public static boolean isDirectoryWhole(Image image) {
+  private static boolean isDirectoryWhole(Image image) {
     int last = image.directory().size() - 1;
     Walk walk = image.directoryWalk();
     return walk.next() == Marks.END_OF_CHAIN
@@ -55,13 +55,19 @@ public final class Losses {
   }
 
   public static String describe(Directory directory, TreeFault fault) {
-    String link = "entry " + fault.slot() + " links to entry " + fault.link();
-    return switch (fault.kind()) {
-      case LINK_PAST_END -> link + ", past the end of the directory";
-      case LINK_TO_UNUSED -> link + ", which is no storage or stream";
-      case LINK_REPEATED -> link + ", which is linked already";
-      case DUPLICATE_NAME -> "two are named \"" + directory.entry(fault.slot()).name() + "\"";
-      case OUT_OF_ORDER -> "its children are not in name order";
-    };
+    if (fault.rule() == Rule.TREE_ORDER) {
+      return "its children are not in name order";
+    }
+    if (fault.rule() == Rule.DUPLICATE_NAME) {
+      return "two are named \"" + directory.entry(fault.slot()).name() + "\"";
+    }
+    String absent =
+        fault.link() < directory.size() ? "no storage or stream" : "past the end of the directory";
+    return "entry "
+        + fault.slot()
+        + " links to entry "
+        + fault.link()
+        + ", which is "
+        + (fault.rule() == Rule.LINK_REPEATED ? "linked already" : absent);
   }
 }

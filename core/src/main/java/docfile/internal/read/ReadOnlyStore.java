@@ -4,6 +4,7 @@ import docfile.CompoundFileException;
 import docfile.CompoundFileException.Reason;
 import docfile.internal.device.Buffers;
 import docfile.internal.device.Device;
+import docfile.internal.device.IoAction;
 import docfile.internal.directory.Node;
 import docfile.internal.record.DirectoryEntry;
 import docfile.internal.record.Header;
@@ -29,11 +30,6 @@ public final class ReadOnlyStore implements Store {
 
   private volatile boolean closed;
 
-  /** A further test of the parsed structures. */
-  public interface Gate {
-    void pass(Image image) throws IOException;
-  }
-
   private ReadOnlyStore(Snapshot snapshot, Image image) {
     this.snapshot = snapshot;
     this.image = image;
@@ -41,13 +37,14 @@ public final class ReadOnlyStore implements Store {
     cacheableRuns = new AtomicLong(image.regular().count());
   }
 
-  /** Parses a device, again if a commit gets in the way. */
-  public static ReadOnlyStore open(Device device, int maxDepth, Gate gate) throws IOException {
+  /** Parses a device, again if a commit gets in the way. The gate may refuse the result. */
+  public static ReadOnlyStore open(Device device, int maxDepth, IoAction<Image> gate)
+      throws IOException {
     for (int attempt = 1; ; attempt++) {
       Snapshot snapshot = new Snapshot(device);
       try {
         Image image = Image.read(snapshot, snapshot.header(), maxDepth, Image.FRESH);
-        gate.pass(image);
+        gate.accept(image);
         snapshot.confirm();
         return new ReadOnlyStore(snapshot, image);
       } catch (CompoundFileException e) {

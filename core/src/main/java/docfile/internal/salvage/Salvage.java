@@ -6,7 +6,6 @@ import docfile.CompoundFileException;
 import docfile.CompoundFileException.Reason;
 import docfile.Version;
 import docfile.internal.device.Device;
-import docfile.internal.directory.Directory;
 import docfile.internal.read.Image;
 import docfile.internal.record.Clsids;
 import docfile.internal.record.Header;
@@ -19,7 +18,6 @@ import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -122,7 +120,7 @@ public final class Salvage {
         if (root != stated && ((own && fatFound) || !isOnlyFit(reading, survey))) {
           reading.doubtAll();
         }
-        if (!rootLost || hasOrphans(reading.image().directory())) {
+        if (!rootLost || reading.image().directory().hasOrphans()) {
           consider(reading, own);
         }
       }
@@ -140,10 +138,6 @@ public final class Salvage {
         && survey.roots.size() == 1
         && survey.tables.values().stream()
             .allMatch(table -> table.fatMarks().isEmpty() || fat.get((int) table.sector()));
-  }
-
-  private static boolean hasOrphans(Directory directory) {
-    return IntStream.range(0, directory.size()).anyMatch(directory::isOrphan);
   }
 
   /** Where the directory may start. The root of an embedded file lies within a chain. */

@@ -6,6 +6,7 @@ import docfile.CompoundFileException;
 import docfile.Metadata;
 import docfile.Version;
 import docfile.internal.device.Buffers;
+import docfile.internal.device.IoCall;
 import docfile.internal.directory.DirectoryWriter;
 import docfile.internal.directory.Node;
 import docfile.internal.record.Header;
@@ -28,12 +29,7 @@ import java.util.UUID;
  */
 public final class Packer {
   private final Node root = Node.root();
-  private final Map<Node, Source> sources = new HashMap<>();
-
-  /** Supplies the bytes of a stream when its turn comes. */
-  public interface Source {
-    InputStream open() throws IOException;
-  }
+  private final Map<Node, IoCall<InputStream>> sources = new HashMap<>();
 
   public Node root() {
     return root;
@@ -45,7 +41,8 @@ public final class Packer {
     return storage;
   }
 
-  public Node addStream(Node parent, String name, Metadata metadata, long size, Source source) {
+  public Node addStream(
+      Node parent, String name, Metadata metadata, long size, IoCall<InputStream> source) {
     Node stream = new Node(name, false, metadata);
     stream.setSize(size);
     parent.add(stream);
@@ -134,7 +131,7 @@ public final class Packer {
 
   private void writeStreams(List<Node> streams, int unit, PackedOutput out) throws IOException {
     for (Node stream : streams) {
-      try (InputStream input = requireNonNull(sources.get(stream)).open()) {
+      try (InputStream input = requireNonNull(sources.get(stream)).call()) {
         long count = out.copy(input, stream.size());
         if (count < stream.size() || input.read() >= 0) {
           throw new IOException(

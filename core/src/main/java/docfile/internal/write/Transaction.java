@@ -5,6 +5,7 @@ import docfile.CompoundFileException.Reason;
 import docfile.Options;
 import docfile.internal.device.Buffers;
 import docfile.internal.device.Device;
+import docfile.internal.device.IoAction;
 import docfile.internal.device.PendingFile;
 import docfile.internal.device.WriteBuffer;
 import docfile.internal.directory.Node;
@@ -67,11 +68,6 @@ public final class Transaction implements Store {
     void abandon();
   }
 
-  /** One step of an edit. */
-  private interface Change {
-    void apply() throws IOException;
-  }
-
   private Transaction(
       WriteBuffer device,
       Options options,
@@ -99,7 +95,7 @@ public final class Transaction implements Store {
   public static Transaction create(Device device, Options options, @Nullable PendingFile pending) {
     WriteBuffer buffered = new WriteBuffer(device);
     Header header = Header.blank(options.version(), Clsids.NONE);
-    Workspace work = Workspace.blank(buffered, header, Node.root());
+    Workspace work = new Workspace(buffered, header, Node.root());
     return new Transaction(buffered, options, pending, work, new Committed(header, List.of(), 0));
   }
 
@@ -117,10 +113,10 @@ public final class Transaction implements Store {
     }
   }
 
-  private void change(Change change) throws IOException {
+  private void change(IoAction<Workspace> change) throws IOException {
     state = State.FAILED;
     revision++;
-    change.apply();
+    change.accept(work);
     state = State.CHANGED;
   }
 
@@ -130,7 +126,7 @@ public final class Transaction implements Store {
       work.regular
           .allocator()
           .requireRoomFor(work.regular.sectors().countFor(end < 0 ? position : end));
-      change(() -> work.write(stream, position, source));
+      change(workspace -> workspace.write(stream, position, source));
     }
   }
 
@@ -149,15 +145,15 @@ public final class Transaction implements Store {
 
   public void truncate(Node stream, long size) throws IOException {
     if (size < stream.size()) {
-      change(() -> work.truncate(stream, size));
+      change(workspace -> workspace.truncate(stream, size));
     }
   }
 
   /** Gives a stream the contents of a draft, which is in no storage. */
   public void replaceContents(Node stream, Node draft) throws IOException {
     change(
-        () -> {
-          work.release(stream);
+        workspace -> {
+          workspace.release(stream);
           stream.setChain(draft.chain());
           stream.setSize(draft.size());
         });
@@ -282,7 +278,7 @@ public final class Transaction implements Store {
     List<Node> nodes = committed.nodes;
     work =
         nodes.isEmpty()
-            ? Workspace.blank(device, committed.header, abandoned.root)
+            ? new Workspace(device, committed.header, abandoned.root)
             : Workspace.load(
                 device,
                 committed.header,

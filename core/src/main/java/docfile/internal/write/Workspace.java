@@ -25,11 +25,9 @@ import docfile.internal.sector.ShadowSectors;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The version under construction: its tree, and the sectors of its streams and structures. */
@@ -47,50 +45,68 @@ final class Workspace {
   final Chain miniFat;
   final Chain miniStream;
 
-  /** The structures that a workspace starts from. */
-  private record Base(
-      Node root,
-      AllocationTable fat,
-      AllocationTable miniFat,
-      BitSet committed,
-      BitSet miniInUse) {}
+  /** A file with no commit yet. */
+  Workspace(Device device, Header header, Node root) {
+    this.root = root;
+    root.load(0, DirectoryEntry.FREE, null);
+    Sectors file = new Sectors(device, 1L << header.sectorShift(), header.sectorShift());
+    directory = new Chain();
+    miniFat = new Chain();
+    miniStream = new Chain();
+    miniTable = new AllocationTable(file, new Chain(), header.order());
+    regular = regularSectors(file, header, new BitSet(), new BitSet());
+    mini = miniSectors(regular.view(miniStream), new BitSet());
+    fat =
+        new FatLayout(
+            regular,
+            new AllocationTable(file, new Chain(), header.order()),
+            new Chain(),
+            new Chain());
+  }
 
-  private Workspace(
-      Header header, Sectors file, Base base, List<Chain> structures, List<Node> streams) {
-    root = base.root;
-    directory = structures.get(0);
-    miniFat = structures.get(1);
-    miniStream = structures.get(2);
-    miniTable = base.miniFat;
+  private Workspace(Image image, Ownership owners) throws IOException {
+    root = image.directory().root();
+    directory = image.directoryWalk().chain();
+    miniFat = owners.miniFat();
+    miniStream = owners.miniStream();
+    miniTable = image.miniArea().table();
+    miniTable.loadAll();
+    Area file = image.regular();
+    file.table().loadAll();
+
     BitSet live = new BitSet();
-    structures.forEach(chain -> chain.addTo(live));
-    streams.forEach(stream -> stream.chain().addTo(live));
+    for (Chain structure :
+        List.of(directory, miniFat, miniStream, owners.fat(), image.difat().sectors())) {
+      structure.addTo(live);
+    }
+    for (Node node : root.subtree()) {
+      if (!node.isStorage()) {
+        node.setChain(owners.chainOf(node));
+        if (!isMini(node.size())) {
+          node.chain().addTo(live);
+        }
+      }
+    }
+    regular =
+        regularSectors(
+            file.sectors(), image.header(), live, reachable(file, owners.regular().taken()));
+    mini = miniSectors(regular.view(miniStream), owners.mini().taken());
+    fat = new FatLayout(regular, file.table(), owners.fat(), image.difat().sectors());
+  }
 
+  private static ShadowSectors regularSectors(
+      Sectors file, Header header, BitSet live, BitSet committed) {
     Version capacity = file.size() == Header.SIZE ? Version.V3 : header.version();
     int lock = (int) file.rangeLockSector();
     int limit = capacity == Version.V3 ? lock : MOST_SECTORS;
-    regular = new ShadowSectors(file, new Allocator(live, base.committed, lock, limit, capacity));
-    // The mini stream is itself copied before it changes, so its sectors can be reused at once.
-    mini =
-        new ShadowSectors(
-            new Sectors(regular.view(miniStream), 0, Header.STANDARD_MINI_SHIFT),
-            new Allocator(base.miniInUse, new BitSet(), -1, MOST_SECTORS, capacity));
-    fat = new FatLayout(regular, base.fat, structures.get(3), structures.get(4));
+    return new ShadowSectors(file, new Allocator(live, committed, lock, limit, capacity));
   }
 
-  /** A file with no commit yet. */
-  static Workspace blank(Device device, Header header, Node root) {
-    root.load(0, DirectoryEntry.FREE, null);
-    Sectors file = new Sectors(device, 1L << header.sectorShift(), header.sectorShift());
-    Base base =
-        new Base(
-            root,
-            new AllocationTable(file, new Chain(), header.order()),
-            new AllocationTable(file, new Chain(), header.order()),
-            new BitSet(),
-            new BitSet());
-    return new Workspace(
-        header, file, base, Stream.generate(Chain::new).limit(5).toList(), List.of());
+  /** The mini stream is itself copied before it changes, so its sectors can be reused at once. */
+  private static ShadowSectors miniSectors(Device miniStream, BitSet live) {
+    return new ShadowSectors(
+        new Sectors(miniStream, 0, Header.STANDARD_MINI_SHIFT),
+        new Allocator(live, new BitSet(), -1, MOST_SECTORS, Version.V4));
   }
 
   /** Parses a file, and refuses it if editing could lose something. */
@@ -109,34 +125,7 @@ final class Workspace {
         options.strict()
             ? Audit.full(image, Findings.throwingFrom(Severity.WARNING, ADVICE))
             : Audit.forDamage(image, Findings.throwingFrom(Severity.ERROR, ADVICE));
-    Node root = image.directory().root();
-    List<Node> large = new ArrayList<>();
-    for (Node node : root.subtree()) {
-      if (!node.isStorage()) {
-        node.setChain(owners.chainOf(node));
-        if (!isMini(node.size())) {
-          large.add(node);
-        }
-      }
-    }
-    Area area = image.regular();
-    area.table().loadAll();
-    image.miniArea().table().loadAll();
-    Base base =
-        new Base(
-            root,
-            area.table(),
-            image.miniArea().table(),
-            reachable(area, owners.regular().taken()),
-            owners.mini().taken());
-    List<Chain> structures =
-        List.of(
-            image.directoryWalk().chain(),
-            owners.miniFat(),
-            owners.miniStream(),
-            owners.fat(),
-            image.difat().sectors());
-    return new Workspace(header, area.sectors(), base, structures, large);
+    return new Workspace(image, owners);
   }
 
   static Header readHeader(Device device) throws IOException {
@@ -166,31 +155,30 @@ final class Workspace {
   }
 
   private static void requireEditable(Header header) throws CompoundFileException {
-    Field odd;
-    if (header.order().equals(ByteOrder.BIG_ENDIAN)) {
-      odd = Field.BYTE_ORDER;
-    } else if (header.sectorShift() != Header.shiftOf(Version.V3)
-        && header.sectorShift() != Header.shiftOf(Version.V4)) {
-      odd = Field.SECTOR_SHIFT;
-    } else if (header.miniShift() != Header.STANDARD_MINI_SHIFT) {
-      odd = Field.MINI_SHIFT;
-    } else if (header.get(Field.CUTOFF) != Header.STANDARD_CUTOFF) {
-      odd = Field.CUTOFF;
-    } else {
-      return;
+    int shift = header.sectorShift();
+    refuseIf(header.order().equals(ByteOrder.BIG_ENDIAN), "a big-endian file", Field.BYTE_ORDER);
+    refuseIf(
+        shift != Header.shiftOf(Version.V3) && shift != Header.shiftOf(Version.V4),
+        "a file with an unusual sector size",
+        Field.SECTOR_SHIFT);
+    refuseIf(
+        header.miniShift() != Header.STANDARD_MINI_SHIFT,
+        "a file with an unusual mini sector size",
+        Field.MINI_SHIFT);
+    refuseIf(
+        header.get(Field.CUTOFF) != Header.STANDARD_CUTOFF,
+        "a file with an unusual mini stream cutoff",
+        Field.CUTOFF);
+  }
+
+  private static void refuseIf(boolean odd, String what, Field field) throws CompoundFileException {
+    if (odd) {
+      throw new CompoundFileException(
+          Reason.NOT_EDITABLE,
+          what + " cannot be edited; `docfile compact` rewrites it in the standard form",
+          field.offset,
+          null);
     }
-    String what =
-        switch (odd) {
-          case BYTE_ORDER -> "a big-endian file";
-          case SECTOR_SHIFT -> "a file with an unusual sector size";
-          case MINI_SHIFT -> "a file with an unusual mini sector size";
-          default -> "a file with an unusual mini stream cutoff";
-        };
-    throw new CompoundFileException(
-        Reason.NOT_EDITABLE,
-        what + " cannot be edited; `docfile compact` rewrites it in the standard form",
-        odd.offset,
-        null);
   }
 
   static boolean isMini(long size) {
