@@ -31,13 +31,18 @@ final class Console implements AutoCloseable {
 
     private final boolean toPipe;
 
-    OutputFailure(IOException cause, boolean toPipe) { super(cause); this.toPipe = toPipe; }
+    OutputFailure(IOException cause, boolean toPipe) {
+      super(cause);
+      this.toPipe = toPipe;
+    }
 
- OutputFailure(IOException cause) { this(cause, false); }
+    OutputFailure(IOException cause) {
+      this(cause, false);
+    }
 
     boolean isClosedPipe() {
       // The message may be in any language, but a pipe fails for no other reason.
-return toPipe || Status.describe(getCause()).toLowerCase(Locale.ROOT).contains("pipe");
+      return toPipe || Status.describe(getCause()).toLowerCase(Locale.ROOT).contains("pipe");
     }
   }
 
@@ -52,7 +57,10 @@ return toPipe || Status.describe(getCause()).toLowerCase(Locale.ROOT).contains("
               public void write(byte[] bytes, int offset, int length) {
                 try {
                   progress.erase();
-                  out.write(bytes, offset, length); } catch (IOException e) { throw new OutputFailure(e, out instanceof FileOutputStream && targetOf(1).startsWith("pipe:"));
+                  out.write(bytes, offset, length);
+                } catch (IOException e) {
+                  throw new OutputFailure(
+                      e, out instanceof FileOutputStream && targetOf(1).startsWith("pipe:"));
                 }
               }
             },

@@ -30,31 +30,12 @@ final class InfoCommand extends Subcommand {
     return Inputs.each(console, files, json, path -> show(console, path));
   }
 
-  /** The fields that info, scan and report share. */
-  static Map<String, Object> describe(Path path, CompoundFile file, DocumentInfo info)
-      throws IOException {
-    Map<String, Object> fields =
-        Json.object(
-            "file", path,
-            "size", file.length(),
-            "type", info.type().extension(),
-            "description", info.type().description(),
-            "mediaType", info.type().mediaType(),
-            "version", file.version().number(),
-            "entryCount", info.storageCount() + info.streamCount(),
-            "embeddedCount", info.embeddedObjectCount(),
-            "macros", info.hasMacros(),
-            "encrypted", info.isEncrypted(),
-            "signed", info.isSigned());
-    info.damage().ifPresent(damage -> fields.put("damage", Status.describe(damage)));
-    return fields;
-  }
-
   private int show(Console console, Path path) throws IOException {
     try (CompoundFile file = CompoundFile.open(Inputs.regular(path));
         Inspection inspection = Inspection.open(path)) {
       DocumentInfo info = DocumentInfo.of(file);
-      Map<String, Object> fields = describe(path, file, info);
+      Map<String, Object> fields = Json.object("file", path);
+      fields.putAll(info.fields());
       fields.putAll(
           Json.object(
               "sectorSize", file.sectorSize(),

@@ -87,8 +87,7 @@ final class ReportData {
 
   private void contents(CompoundFile file) throws IOException {
     DocumentInfo info = DocumentInfo.of(file);
-    Map<String, Object> facts = InfoCommand.describe(path, file, info);
-    facts.remove("file");
+    Map<String, Object> facts = info.fields();
     facts.put("size", Files.size(path));
     data.put("facts", pairs(facts).toList());
     data.put(

@@ -96,7 +96,8 @@ final class ScanCommand extends Subcommand {
   private Result survey(Path path) {
     try (CompoundFile file = CompoundFile.open(path)) {
       DocumentInfo info = DocumentInfo.of(file);
-      Map<String, Object> line = InfoCommand.describe(path, file, info);
+      Map<String, Object> line = Json.object("file", path);
+      line.putAll(info.fields());
       line.put("summary", PropertyFields.section(info.properties(), Section.SUMMARY));
       boolean damaged = info.damage().isPresent();
       if (check) {

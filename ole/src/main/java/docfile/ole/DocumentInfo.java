@@ -6,9 +6,13 @@ import docfile.CompoundFileException.Reason;
 import docfile.Entry;
 import docfile.StorageEntry;
 import docfile.StreamEntry;
+import docfile.Version;
 import java.io.IOException;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** What a survey wants to know of a file. Immutable, and usable after the file is closed. */
@@ -16,6 +20,27 @@ public final class DocumentInfo {
   private static final List<String> SIGNATURES =
       List.of("\5DigitalSignature", "_signatures", "_xmlsignatures");
 
+  private static final List<Field<?>> FIELDS =
+      List.of(
+          new Field<>("size", Long.class, info -> info.size),
+          new Field<>("type", String.class, info -> info.type.extension()),
+          new Field<>("description", String.class, info -> info.type.description()),
+          new Field<>("mediaType", String.class, info -> info.type.mediaType()),
+          new Field<>("version", Integer.class, info -> info.version.number()),
+          new Field<>("entryCount", Integer.class, info -> info.storageCount + info.streamCount),
+          new Field<>("embeddedCount", Integer.class, DocumentInfo::embeddedObjectCount),
+          new Field<>("macros", Boolean.class, DocumentInfo::hasMacros),
+          new Field<>("encrypted", Boolean.class, DocumentInfo::isEncrypted),
+          new Field<>("signed", Boolean.class, DocumentInfo::isSigned),
+          new Field<>(
+              "damage",
+              String.class,
+              info -> info.damage().map(Throwable::getMessage).orElse(null)));
+
+  private record Field<T>(String name, Class<T> type, Function<DocumentInfo, @Nullable T> value) {}
+
+  private final long size;
+  private final Version version;
   private final DocumentType type;
   private final DocumentProperties properties;
   private final int embeddedObjectCount;
@@ -27,11 +52,13 @@ public final class DocumentInfo {
 
   private DocumentInfo(CompoundFile file) throws IOException {
     StorageEntry root = file.root();
+    size = file.length();
+    version = file.version();
     type = DocumentType.of(file);
     properties = DocumentProperties.read(root);
     embeddedObjectCount = EmbeddedObject.storagesBelow(root).size();
     signed = SIGNATURES.stream().anyMatch(name -> root.child(name).isPresent());
-    long unverified = file.length();
+    long unverified = size;
     for (Entry entry : root.walk().toList()) {
 
       if (entry instanceof StreamEntry stream) {
@@ -71,6 +98,30 @@ public final class DocumentInfo {
    */
   public static DocumentInfo of(CompoundFile file) throws IOException {
     return new DocumentInfo(file);
+  }
+
+  /**
+   * {@return the names and Java types of all that {@link #fields()} can hold, for a table's
+   * columns}
+   */
+  public static Map<String, Class<?>> fieldTypes() {
+    Map<String, Class<?>> types = new LinkedHashMap<>();
+    FIELDS.forEach(field -> types.put(field.name, field.type));
+    return types;
+  }
+
+  /**
+   * {@return a new map of these facts as {@code docfile scan} names them, without the properties}
+   */
+  public Map<String, Object> fields() {
+    Map<String, Object> fields = new LinkedHashMap<>();
+    for (Field<?> field : FIELDS) {
+      Object value = field.value.apply(this);
+      if (value != null) {
+        fields.put(field.name, value);
+      }
+    }
+    return fields;
   }
 
   /** {@return the type of the document} */

@@ -1,0 +1,101 @@
+package docfile.bench;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+
+/** Runs the benchmarks whose names match a pattern, and prints their ratios as Markdown. */
+public final class Ratios {
+  /** The median milliseconds, by class and method. */
+  private final NavigableMap<String, Double> times = new TreeMap<>();
+
+  private Ratios() {}
+
+  public static void main(String[] arguments) throws IOException, RunnerException {
+    Ratios ratios = new Ratios();
+    for (RunResult result :
+        new Runner(new OptionsBuilder().include(arguments[0]).shouldFailOnError(true).build())
+            .run()) {
+      String name = result.getParams().getBenchmark().replace("docfile.bench.", "");
+      String count = Objects.requireNonNullElse(result.getParams().getParam("count"), "");
+      ratios.times.put(name + count, result.getPrimaryResult().getStatistics().getPercentile(50));
+    }
+    ratios.print();
+  }
+
+  private void print() throws IOException {
+    System.out.println(
+        "\n| Workload | Docfile, ms | Raw, ms | POI, ms | Docfile ÷ raw | POI ÷ Docfile |\n|---|--:|--:|--:|--:|--:|");
+    row("Open the real files and read every stream", "ReadCorpus", "");
+    row("Read one 256 MiB stream", "ReadLarge", "");
+    row("Write one 256 MiB stream with `create`", "WriteLarge", "Create");
+    row("Write it with the builder", "WriteLarge", "Builder");
+    row("200 random 4 KiB reads in it", "RandomReads", "");
+    row("Write 20,000 streams of 500 bytes", "WriteMany", "");
+    row("Read them", "ReadMany", "");
+    row("Put a 1 kB stream into the 256 MiB file", "SmallEdit", "");
+    row("The same with sync on", "SmallEdit", "Sync");
+    row("`./docfile ls`, whole process", "StartUp", "");
+    row("`scan` of ten copies of the real files", "Survey", "");
+    row("Read 64 MiB of scattered sectors", "Scattered", "");
+    row("Read 4 MiB byte by byte", "SingleBytes", "Read");
+    row("Write 4 MiB byte by byte", "SingleBytes", "Write");
+    row("Open a million entries with `-Xmx512m`", "MillionEntries", "");
+
+    System.out.println("\n| Comparison | Ratio of times |\n|---|--:|");
+    ratio("200,000 streams ÷ 20,000: write", "WriteMany.docfileTenfold", "WriteMany.docfile");
+    ratio("200,000 streams ÷ 20,000: read", "ReadMany.docfileTenfold", "ReadMany.docfile");
+    ratio(
+        "200,000 streams ÷ 20,000: delete", "DeleteMany.docfile200000", "DeleteMany.docfile20000");
+    ratio(
+        "One thread ÷ two, reading two streams of one file",
+        "TwoThreads.docfileOne",
+        "TwoThreads.docfileTwo");
+    if (times.containsKey("SmallEdit.docfile") && Files.exists(Path.of("/proc/self/io"))) {
+      System.out.println(
+          "\nThe 1 kB edit writes at most " + new SmallEdit().bytesWritten() + " bytes.");
+    }
+  }
+
+  /** A peer with several modes counts with its fastest. */
+  private double fastest(String prefix) {
+    return times.subMap(prefix, prefix + "~").values().stream()
+        .min(Double::compare)
+        .orElse(Double.NaN);
+  }
+
+  private void row(String title, String workload, String variant) {
+    Double ours = times.get(workload + ".docfile" + variant);
+    if (ours != null) {
+      double raw = times.getOrDefault(workload + ".raw" + variant, fastest(workload + ".raw"));
+      double poi = fastest(workload + ".poi");
+      System.out.println(
+          DoubleStream.of(ours, raw, poi, ours / raw, poi / ours)
+              .mapToObj(Ratios::format)
+              .collect(Collectors.joining(" | ", "| " + title + " | ", " |")));
+    }
+  }
+
+  private void ratio(String title, String above, String below) {
+    double ratio = times.getOrDefault(above, Double.NaN) / times.getOrDefault(below, Double.NaN);
+    if (!Double.isNaN(ratio)) {
+      System.out.println("| " + title + " | " + format(ratio) + " |");
+    }
+  }
+
+  private static String format(double value) {
+    return Double.isNaN(value)
+        ? ""
+        : String.format(Locale.ROOT, value < 10 ? "%.2f" : value < 100 ? "%.1f" : "%,.0f", value);
+  }
+}

@@ -1,0 +1,59 @@
+package docfile.bench;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Setup;
+
+/** Opens every real file and reads every stream. */
+public class ReadCorpus extends Workload {
+  private final List<Path> files = new ArrayList<>();
+
+  /** Leaves out the few files that POI refuses, so that all do the same work. */
+  @Setup
+  public void list() throws IOException {
+    for (Path path : corpus()) {
+      try {
+        if (readWithPoi(path, false) == readWithPoi(path, true)) {
+          files.add(path);
+        }
+      } catch (IOException | RuntimeException refused) {
+        System.out.println("left out: " + path.getFileName());
+      }
+    }
+  }
+
+  private interface Reader {
+    long read(Path path) throws IOException;
+  }
+
+  private long all(Reader reader) throws IOException {
+    long total = 0;
+    for (Path path : files) {
+      total += reader.read(path);
+    }
+    return total;
+  }
+
+  @Benchmark
+  public long raw() throws IOException {
+    return all(this::readRaw);
+  }
+
+  @Benchmark
+  public long docfile() throws IOException {
+    return all(this::readWithDocfile);
+  }
+
+  @Benchmark
+  public long poiFile() throws IOException {
+    return all(path -> readWithPoi(path, false));
+  }
+
+  @Benchmark
+  public long poiMemory() throws IOException {
+    return all(path -> readWithPoi(path, true));
+  }
+}

@@ -1,0 +1,36 @@
+package docfile.bench;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Setup;
+
+/** Opens a file and reads its one stream of 256 MiB. */
+public class ReadLarge extends Workload {
+  private Path path = SCRATCH;
+
+  @Setup
+  public void write() throws IOException {
+    path = largeFile();
+  }
+
+  @Benchmark
+  public long raw() throws IOException {
+    return readRaw(path);
+  }
+
+  @Benchmark
+  public long docfile() throws IOException {
+    return readWithDocfile(path);
+  }
+
+  @Benchmark
+  public long poiFile() throws IOException {
+    return readWithPoi(path, false);
+  }
+
+  @Benchmark
+  public long poiMemory() throws IOException {
+    return readWithPoi(path, true);
+  }
+}

@@ -1,0 +1,49 @@
+package docfile.bench;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.Warmup;
+
+/** Opens a file with many streams of 500 bytes, and reads them. */
+public class ReadMany extends Workload {
+  private Path path = SCRATCH;
+  private Path tenfold = SCRATCH;
+
+  @Setup
+  public void write() throws IOException {
+    path = WriteMany.fileWith(WriteMany.COUNT);
+    tenfold = WriteMany.fileWith(10 * WriteMany.COUNT);
+  }
+
+  @Benchmark
+  public long raw() throws IOException {
+    return readRaw(path);
+  }
+
+  @Benchmark
+  public long docfile() throws IOException {
+    return readWithDocfile(path);
+  }
+
+  @Benchmark
+  public long docfileTenfold() throws IOException {
+    return readWithDocfile(tenfold);
+  }
+
+  @Benchmark
+  @Warmup(iterations = 1, time = 1)
+  @Measurement(iterations = 3, time = 1)
+  public long poiFile() throws IOException {
+    return readWithPoi(path, false);
+  }
+
+  @Benchmark
+  @Warmup(iterations = 1, time = 1)
+  @Measurement(iterations = 3, time = 1)
+  public long poiMemory() throws IOException {
+    return readWithPoi(path, true);
+  }
+}

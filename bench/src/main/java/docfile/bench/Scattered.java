@@ -1,0 +1,57 @@
+package docfile.bench;
+
+import docfile.CompoundFileBuilder;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Setup;
+
+/** Reads a stream of 64 MiB whose sectors lie in random order. */
+public class Scattered extends Workload {
+  private static final int SIZE = 64 << 20;
+  private static final int SECTOR = 512;
+
+  private final List<Integer> order = new ArrayList<>();
+  private Path path = SCRATCH;
+
+  /** A packed file has its FAT in one piece at the start, so the chain can simply be rewritten. */
+  @Setup
+  public void write() throws IOException {
+    path =
+        build("scattered", new CompoundFileBuilder().addStream("Large", SIZE, () -> source(SIZE)));
+    ByteBuffer file = ByteBuffer.wrap(Files.readAllBytes(path)).order(ByteOrder.LITTLE_ENDIAN);
+    int end = file.capacity() / SECTOR - 1;
+    IntStream.range(end - SIZE / SECTOR, end).forEach(order::add);
+    Collections.shuffle(order.subList(1, order.size()), new Random(3));
+    for (int i = 0; i < order.size(); i++) {
+      file.putInt(SECTOR + 4 * order.get(i), i + 1 < order.size() ? order.get(i + 1) : -2);
+    }
+    Files.write(path, file.array(), StandardOpenOption.WRITE, StandardOpenOption.SYNC);
+  }
+
+  @Benchmark
+  public long raw() throws IOException {
+    try (FileChannel channel = FileChannel.open(path)) {
+      long total = 0;
+      for (int sector : order) {
+        total += channel.read(ByteBuffer.wrap(buffer, 0, SECTOR), (sector + 1L) * SECTOR);
+      }
+      return total;
+    }
+  }
+
+  @Benchmark
+  public long docfile() throws IOException {
+    return readWithDocfile(path);
+  }
+}

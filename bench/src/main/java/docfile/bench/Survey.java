@@ -1,0 +1,116 @@
+package docfile.bench;
+
+import docfile.cli.Main;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.poi.hpsf.PropertySetFactory;
+import org.apache.poi.hpsf.SummaryInformation;
+import org.apache.poi.poifs.filesystem.DirectoryNode;
+import org.apache.poi.poifs.filesystem.FileMagic;
+import org.apache.poi.poifs.filesystem.POIFSFileSystem;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Setup;
+
+/** Surveys a folder with ten copies of the corpus, on all cores. */
+public class Survey extends Workload {
+  private static final int COPIES = 10;
+
+  private final Path folder = SCRATCH.resolve("survey");
+
+  @Setup
+  public void fill() throws IOException {
+    Files.createDirectories(folder);
+    for (Path path : corpus()) {
+      for (int copy = 0; copy < COPIES; copy++) {
+        Path target = folder.resolve(copy + "-" + path.getFileName());
+        if (Files.notExists(target)) {
+          Files.copy(path, target);
+        }
+      }
+    }
+  }
+
+  @Benchmark
+  public int docfile() {
+    return Main.run(
+        System.in,
+        OutputStream.nullOutputStream(),
+        OutputStream.nullOutputStream(),
+        "scan",
+        folder.toString());
+  }
+
+  @Benchmark
+  public long poiFile() throws IOException {
+    return withPoi(false);
+  }
+
+  @Benchmark
+  public long poiMemory() throws IOException {
+    return withPoi(true);
+  }
+
+  private long withPoi(boolean inMemory) throws IOException {
+    try (Stream<Path> files = Files.walk(folder)) {
+      return files.filter(Files::isRegularFile).toList().parallelStream()
+          .mapToLong(path -> line(path, inMemory).length())
+          .sum();
+    }
+  }
+
+  /**
+   * Does less than scan: it tells only four types apart, and neither escapes text nor checks
+   * chains.
+   */
+  private static String line(Path path, boolean inMemory) {
+    StringBuilder line = new StringBuilder();
+    try {
+      if (FileMagic.valueOf(path.toFile()) != FileMagic.OLE2) {
+        return "";
+      }
+      try (POIFSFileSystem poi = openWithPoi(path, inMemory)) {
+        DirectoryNode root = poi.getRoot();
+        line.append(path).append(Files.size(path)).append(poi.getBigBlockSize());
+        for (String name :
+            List.of(
+                "Workbook",
+                "WordDocument",
+                "PowerPoint Document",
+                "__properties_version1.0",
+                "EncryptedPackage",
+                "_signatures")) {
+          line.append(root.hasEntry(name));
+        }
+        int[] counts = new int[3];
+        count(root, counts);
+        line.append(Arrays.toString(counts));
+        if (root.hasEntry(SummaryInformation.DEFAULT_STREAM_NAME)
+            && PropertySetFactory.create(root, SummaryInformation.DEFAULT_STREAM_NAME)
+                instanceof SummaryInformation summary) {
+          Stream.of(summary.getProperties())
+              .forEach(property -> line.append(property.getID()).append(property.getValue()));
+        }
+      }
+    } catch (IOException | RuntimeException | org.apache.poi.hpsf.HPSFException e) {
+      line.append(e.getMessage());
+    }
+    return line.toString();
+  }
+
+  /** Counts entries, VBA projects and embedded objects. */
+  private static void count(DirectoryNode storage, int[] counts) {
+    for (var entry : storage) {
+      counts[0]++;
+      if (entry instanceof DirectoryNode inner) {
+        counts[1] += inner.hasEntry("VBA") ? 1 : 0;
+        counts[2] += inner.hasEntry("\1Ole") ? 1 : 0;
+        count(inner, counts);
+      }
+    }
+  }
+}

@@ -1,0 +1,65 @@
+package docfile.bench;
+
+import docfile.CompoundFile;
+import docfile.CompoundFileBuilder;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Level;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.Warmup;
+
+/** Writes a new file with one stream of 256 MiB. */
+public class WriteLarge extends Workload {
+  private Path path = SCRATCH;
+
+  @Setup(Level.Invocation)
+  public void remove() throws IOException {
+    path = scratch("written");
+  }
+
+  @Benchmark
+  public void raw() throws IOException {
+    byte[] chunk = new byte[BUFFER];
+    try (InputStream input = source(LARGE);
+        OutputStream output = Files.newOutputStream(path, StandardOpenOption.CREATE_NEW)) {
+      for (int count = input.read(chunk); count >= 0; count = input.read(chunk)) {
+        output.write(chunk, 0, count);
+      }
+    }
+  }
+
+  @Benchmark
+  public void docfileCreate() throws IOException {
+    try (CompoundFile file = CompoundFile.create(path, NO_SYNC)) {
+      file.root().putStream("Large", source(LARGE));
+      file.commit();
+    }
+  }
+
+  @Benchmark
+  public void docfileBuilder() throws IOException {
+    try (OutputStream output = Files.newOutputStream(path, StandardOpenOption.CREATE_NEW)) {
+      new CompoundFileBuilder().addStream("Large", LARGE, () -> source(LARGE)).writeTo(output);
+    }
+  }
+
+  @Benchmark
+  @Warmup(iterations = 1, time = 1)
+  @Measurement(iterations = 3, time = 1)
+  public void poiFile() throws IOException {
+    writeWithPoi(path, false, poi -> poi.createDocument(source(LARGE), "Large"));
+  }
+
+  @Benchmark
+  @Warmup(iterations = 1, time = 1)
+  @Measurement(iterations = 3, time = 1)
+  public void poiMemory() throws IOException {
+    writeWithPoi(path, true, poi -> poi.createDocument(source(LARGE), "Large"));
+  }
+}

@@ -1,0 +1,85 @@
+package docfile.spark;
+
+import docfile.CompoundFile;
+import docfile.inspect.Inspection;
+import docfile.inspect.Severity;
+import docfile.ole.DocumentInfo;
+import docfile.ole.Property;
+import docfile.ole.Section;
+import java.io.IOException;
+import java.nio.channels.SeekableByteChannel;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+
+/** A row for a file, with the fields of {@code docfile scan}. */
+final class FileRows {
+  private static final List<Property<?>> SUMMARY =
+      Property.all().stream()
+          .filter(
+              property ->
+                  property.formatId().equals(Section.SUMMARY)
+                      && !property.equals(Property.THUMBNAIL))
+          .toList();
+
+  static final StructType SCHEMA = schema();
+
+  private FileRows() {}
+
+  private static StructType schema() {
+    StructType schema = new StructType().add("file", DataTypes.StringType, false);
+    for (Map.Entry<String, Class<?>> field : DocumentInfo.fieldTypes().entrySet()) {
+      schema = schema.add(field.getKey(), typeOf(field.getValue()));
+    }
+    StructType summary = new StructType();
+    for (Property<?> property : SUMMARY) {
+      summary = summary.add(property.name(), typeOf(property.type()));
+    }
+    StructType findings = new StructType();
+    for (Severity severity : Severity.values()) {
+      findings = findings.add(nameOf(severity), DataTypes.LongType);
+    }
+    return schema
+        .add("summary", summary)
+        .add("findings", findings)
+        .add("error", DataTypes.StringType);
+  }
+
+  /** A duration is text, as in JSON: some files hold one that overflows Spark's intervals. */
+  private static DataType typeOf(Class<?> type) {
+    return Map.<Class<?>, DataType>of(
+            Long.class, DataTypes.LongType,
+            Integer.class, DataTypes.IntegerType,
+            Boolean.class, DataTypes.BooleanType,
+            Instant.class, DataTypes.TimestampType)
+        .getOrDefault(type, DataTypes.StringType);
+  }
+
+  private static String nameOf(Severity severity) {
+    return severity.name().toLowerCase(Locale.ROOT);
+  }
+
+  static Map<String, Object> of(CompoundFile file, SeekableByteChannel channel, boolean check)
+      throws IOException {
+    DocumentInfo info = DocumentInfo.of(file);
+    Map<String, Object> row = new HashMap<>(info.fields());
+    Map<String, Object> summary = new HashMap<>();
+    SUMMARY.forEach(property -> summary.put(property.name(), info.properties().get(property)));
+    row.put("summary", summary);
+    if (check) {
+      Map<String, Object> findings = new HashMap<>();
+      try (Inspection inspection = Inspection.open(channel)) {
+        for (Severity severity : Severity.values()) {
+          findings.put(nameOf(severity), inspection.count(severity));
+        }
+      }
+      row.put("findings", findings);
+    }
+    return row;
+  }
+}

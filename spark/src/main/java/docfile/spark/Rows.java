@@ -1,0 +1,67 @@
+package docfile.spark;
+
+import docfile.CompoundFileException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.Instant;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+import org.apache.spark.unsafe.types.UTF8String;
+import org.jspecify.annotations.Nullable;
+
+/** Turns plain values into Spark's. */
+final class Rows {
+  private Rows() {}
+
+  /** A column that the map lacks is null. */
+  static InternalRow of(StructType columns, Map<?, ?> values) {
+    @Nullable Object[] row = new Object[columns.size()];
+    for (int i = 0; i < row.length; i++) {
+      StructField column = columns.fields()[i];
+      row[i] = convert(column.dataType(), values.get(column.name()));
+    }
+    return new GenericInternalRow(row);
+  }
+
+  private static @Nullable Object convert(DataType type, @Nullable Object value) {
+    if (value instanceof Optional<?> optional) {
+      return convert(type, optional.orElse(null));
+    } else if (value instanceof Map<?, ?> fields) {
+      return of((StructType) type, fields);
+    } else if (value instanceof Instant time) {
+      return time.getEpochSecond() * 1_000_000 + time.getNano() / 1000;
+    } else if (value != null && type.equals(DataTypes.StringType)) {
+      return UTF8String.fromString(wellFormed(value.toString()));
+    }
+    return value;
+  }
+
+  /** UTF-8 has no form for half a surrogate pair, so it is written as its escape. */
+  private static String wellFormed(String text) {
+    StringBuilder result = new StringBuilder(text.length());
+    text.codePoints()
+        .forEach(
+            point -> {
+              if (Character.getType(point) == Character.SURROGATE) {
+                result.append('\\').append('u').append(Integer.toHexString(point));
+              } else {
+                result.appendCodePoint(point);
+              }
+            });
+    return result.toString();
+  }
+
+  /** The text for the error column. A cancelled task is no fault of the file, and ends here. */
+  static String describe(IOException e) {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new UncheckedIOException(e);
+    }
+    return e instanceof CompoundFileException ? String.valueOf(e.getMessage()) : e.toString();
+  }
+}
