@@ -58,7 +58,6 @@
               <arguments>
                 <argument>-Ddocfile.root=${maven.multiModuleProjectDirectory}</argument>
                 <argument>-Dlog4j2.statusLoggerLevel=OFF</argument>
-                <argument>-Xmx6g</argument>
                 <argument>-cp</argument>
                 <classpath/>
                 <argument>docfile.bench.Ratios</argument>

@@ -6,7 +6,13 @@
   <module name="FileLength">
     <property name="max" value="500"/>
   </module>
+  <module name="SuppressionSingleFilter">
+    <property name="checks" value="MissingJavadoc"/>
+    <property name="files" value="[\\/](internal|test|testkit|bench|cli)[\\/]"/>
+  </module>
   <module name="TreeWalker">
+    <module name="MissingJavadocMethod"/>
+    <module name="MissingJavadocType"/>
     <module name="AvoidStarImport"/>
     <module name="UnusedImports"/>
     <module name="IllegalImport"/>

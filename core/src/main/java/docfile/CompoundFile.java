@@ -56,7 +56,7 @@ import java.util.UUID;
  *
  * <p><b>Threads.</b> A read-only file serves any number of threads at once. An editable file is
  * thread-safe too, but serves one call at a time. An interrupted thread gets an {@link
- * InterruptedIOException} when it reads or writes a stream, and the file stays open.
+ * java.io.InterruptedIOException} when it reads or writes a stream, and the file stays open.
  *
  * <p><b>Other writers.</b> A file has one writer at a time. If it commits while a reader has the
  * file open, the reader fails with {@link Reason#CHANGED} rather than mix versions, at the latest

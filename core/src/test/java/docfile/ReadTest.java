@@ -157,7 +157,8 @@ class ReadTest {
   @Test
   void manyThreadsReadWhileOneIsInterruptedAgainAndAgain() throws Exception {
     ExecutorService pool = Executors.newFixedThreadPool(4);
-    try (CompoundFile file = CompoundFile.open(Files.write(folder.resolve("sample"), SAMPLE))) {
+    try (CompoundFile file =
+        CompoundFile.open(Files.write(folder.resolve("sample"), Arrays.copyOf(SAMPLE, 100_000)))) {
       AtomicBoolean done = new AtomicBoolean();
       AtomicInteger interruptions = new AtomicInteger();
       Thread victim = new Thread(() -> readUntil(file, done, interruptions));

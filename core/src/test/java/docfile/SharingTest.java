@@ -86,8 +86,19 @@ class SharingTest {
   }
 
   @Test
-  void aReaderFailsRatherThanMixVersions() throws IOException {
+  void aReaderOfASmallFileKeepsItsVersion() throws IOException {
     Files.write(path, Samples.raw().bytes());
+    try (CompoundFile reader = CompoundFile.open(path);
+        CompoundFile writer = CompoundFile.edit(path)) {
+      writer.root().storage("Sub").delete();
+      writer.commit();
+      assertThat(Samples.listing(reader)).isEqualTo(Samples.listing(Samples.contents()));
+    }
+  }
+
+  @Test
+  void aReaderFailsRatherThanMixVersions() throws IOException {
+    Files.write(path, Samples.raw().append(new byte[100_000]).bytes());
     try (CompoundFile reader = CompoundFile.open(path);
         CompoundFile writer = CompoundFile.edit(path)) {
       InputStream begun = reader.root().stream("Sub/Large").newInputStream();

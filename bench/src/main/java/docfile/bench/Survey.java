@@ -3,10 +3,14 @@ package docfile.bench;
 import docfile.cli.Main;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import org.apache.poi.hpsf.PropertySetFactory;
 import org.apache.poi.hpsf.SummaryInformation;
@@ -15,8 +19,10 @@ import org.apache.poi.poifs.filesystem.FileMagic;
 import org.apache.poi.poifs.filesystem.POIFSFileSystem;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.Warmup;
 
 /** Surveys a folder with ten copies of the corpus, on all cores. */
+@Warmup(iterations = 12, time = 1)
 public class Survey extends Workload {
   private static final int COPIES = 10;
 
@@ -35,6 +41,20 @@ public class Survey extends Workload {
     }
   }
 
+  /** The least that any survey does: find each file, and read its header. */
+  @Benchmark
+  public long raw() throws IOException {
+    return overFiles(Survey::header);
+  }
+
+  private static long header(Path path) {
+    try (FileChannel channel = FileChannel.open(path)) {
+      return channel.read(ByteBuffer.allocate(512));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
   @Benchmark
   public int docfile() {
     return Main.run(
@@ -47,19 +67,18 @@ public class Survey extends Workload {
 
   @Benchmark
   public long poiFile() throws IOException {
-    return withPoi(false);
+    return overFiles(path -> line(path, false).length());
   }
 
   @Benchmark
   public long poiMemory() throws IOException {
-    return withPoi(true);
+    return overFiles(path -> line(path, true).length());
   }
 
-  private long withPoi(boolean inMemory) throws IOException {
-    try (Stream<Path> files = Files.walk(folder)) {
-      return files.filter(Files::isRegularFile).toList().parallelStream()
-          .mapToLong(path -> line(path, inMemory).length())
-          .sum();
+  private long overFiles(ToLongFunction<Path> survey) throws IOException {
+    try (Stream<Path> files =
+        Files.find(folder, Integer.MAX_VALUE, (path, found) -> found.isRegularFile())) {
+      return files.toList().parallelStream().mapToLong(survey).sum();
     }
   }
 

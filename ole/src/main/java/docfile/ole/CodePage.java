@@ -18,8 +18,11 @@ record CodePage(int number, Charset charset, boolean known) {
 
   /** The code page with a number, or if Java has none, the fallback under that number. */
   static CodePage of(int number, CodePage fallback) {
+    if (number == WESTERN.number) {
+      return WESTERN;
+    }
     String name = charsetName(number);
-    return Charset.isSupported(name)
+    return !name.isEmpty() && Charset.isSupported(name)
         ? new CodePage(number, Charset.forName(name), true)
         : new CodePage(number, fallback.charset, number == 0);
   }
@@ -60,7 +63,7 @@ record CodePage(int number, Charset charset, boolean known) {
       case 20866 -> "KOI8-R";
       case 32769 -> "windows-1252";
       case 54936 -> "GB18030";
-      default -> "x-unknown";
+      default -> "";
     };
   }
 

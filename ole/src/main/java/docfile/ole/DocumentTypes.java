@@ -20,6 +20,8 @@ import java.util.function.Predicate;
 /** Tells the type of a storage: by the names in it, then by its CLSID, then by its CompObj. */
 final class DocumentTypes {
   private static final String OLE = "-0000-0000-c000-000000000046";
+  private static final String STRING_POOL = MsiNames.encode("!_StringPool");
+  private static final String TABLES = MsiNames.encode("!_Tables");
   private static final Map<UUID, DocumentType> BY_CLSID = new HashMap<>();
 
   static final Set<UUID> AAF_HEADERS =
@@ -86,9 +88,7 @@ final class DocumentTypes {
     if (type == DocumentType.MSI || type == DocumentType.MSP || type == DocumentType.MST) {
       return Optional.of(type);
     }
-    boolean tables =
-        storage.child(MsiNames.encode("!_StringPool")).isPresent()
-            || storage.child(MsiNames.encode("!_Tables")).isPresent();
+    boolean tables = storage.child(STRING_POOL).isPresent() || storage.child(TABLES).isPresent();
     return tables ? Optional.of(DocumentType.MSI) : Optional.empty();
   }
 

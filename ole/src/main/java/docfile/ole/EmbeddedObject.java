@@ -36,6 +36,18 @@ public final class EmbeddedObject {
   private static final UUID MESSAGE_CLSID = UUID.fromString("00020d0b-0000-0000-c000-000000000046");
   private static final List<String> OBJECT_STREAMS = List.of("\1Ole", OlePackage.NAME, "\3ObjInfo");
 
+  private static final List<String> DOCUMENT_STREAMS =
+      List.of(
+          CompObj.NAME,
+          "Workbook",
+          "Book",
+          "WordDocument",
+          "PowerPoint Document",
+          "VisioDocument",
+          "EncryptedPackage",
+          "Package",
+          "CONTENTS");
+
   /** The three ways in which an object is saved. */
   public enum Kind {
     /** It wraps a file of any kind, and is saved as that file. */
@@ -94,10 +106,10 @@ public final class EmbeddedObject {
       if (Macros.isProject(storage)) {
         continue;
       }
-      if (!storage.equals(root) && isObject(storage)) {
+      List<Entry> children = storage.children();
+      if (!storage.equals(root) && !children.isEmpty() && isObject(storage)) {
         found.add(storage);
       }
-      List<Entry> children = storage.children();
       for (int i = children.size() - 1; i >= 0; i--) {
         if (children.get(i) instanceof StorageEntry child) {
           pending.push(child);
@@ -109,23 +121,35 @@ public final class EmbeddedObject {
 
   private static boolean isObject(StorageEntry storage) throws IOException {
     String name = storage.name();
-    if (storage.children().isEmpty()) {
-      return false;
-    }
+
     if (name.equalsIgnoreCase(ATTACHED_OBJECT)
         || (name.startsWith("MBD") && name.matches("MBD\\p{XDigit}{8}"))
         || storage
             .parent()
             .filter(parent -> parent.name().equalsIgnoreCase("ObjectPool"))
             .isPresent()
-        || OBJECT_STREAMS.stream().anyMatch(stream -> storage.child(stream).isPresent())) {
+        || hasAny(storage, OBJECT_STREAMS)) {
       return true;
+    }
+    // Most storages have nothing of the kind, and telling the type is many lookups.
+    if (DocumentTypes.byClsid(storage.clsid()) == DocumentType.UNKNOWN
+        && !hasAny(storage, DOCUMENT_STREAMS)) {
+      return false;
     }
     // Recipients and attachments have the streams of a message, and a few names are common.
     return switch (DocumentType.of(storage)) {
       case UNKNOWN, MSG, THUMBS_DB, ZEISS -> false;
       default -> true;
     };
+  }
+
+  private static boolean hasAny(StorageEntry storage, List<String> names) {
+    for (String name : names) {
+      if (storage.child(name).isPresent()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** {@return the storage that is the object} */

@@ -18,7 +18,8 @@ final class Macros {
   private Macros() {}
 
   static boolean isProject(StorageEntry storage) {
-    return storage.find("VBA/dir").isPresent();
+    return storage.child("VBA").orElse(null) instanceof StorageEntry vba
+        && vba.child("dir").isPresent();
   }
 
   /** PowerPoint compresses its project into the document stream, where no storage shows it. */

@@ -7,6 +7,7 @@ import docfile.CompoundFileBuilder;
 import docfile.Metadata;
 import docfile.testkit.Bytes;
 import docfile.testkit.Corpus;
+import docfile.testkit.DocExamples;
 import docfile.testkit.Outside;
 import docfile.testkit.RawFile;
 import java.io.IOException;
@@ -169,6 +170,20 @@ class DocfileSourceTest {
         .isEqualTo(2);
     assertThatThrownBy(() -> reader().load(folder + "/none").count())
         .hasStackTraceContaining("nothing matches");
+  }
+
+  @Test
+  void theExampleInTheDocsRuns() throws IOException {
+    String example = DocExamples.in(Outside.projectRoot().resolve("docs/collections.md")).get(0);
+    assertThat(
+            DocExamples.run(
+                example,
+                folder,
+                "-Dspark.master=local[1]",
+                "-Dspark.ui.enabled=false",
+                "-Dspark.driver.host=127.0.0.1",
+                "--add-opens=java.base/sun.nio.ch=ALL-UNNAMED"))
+        .contains("| msi|    1|", "workbookBytes");
   }
 
   @Test

@@ -16,7 +16,7 @@ public final class BufferDevice implements Device {
       return 0;
     }
     int count = (int) Math.min(target.remaining(), size() - position);
-    target.put(bytes.slice((int) position, count));
+    target.put(target.position(), bytes, (int) position, count).position(target.position() + count);
     return count;
   }
 

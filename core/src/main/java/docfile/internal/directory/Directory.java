@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 public final class Directory {
   private final DirectoryEntry[] entries;
   private final @Nullable Node[] nodes;
-  private final BitSet reached = new BitSet();
+  private final BitSet reached;
   private final List<TreeFault> faults = new ArrayList<>();
   private final IntFunction<@Nullable Node> previous;
   private int[] stack = new int[16];
@@ -32,6 +32,7 @@ public final class Directory {
     this.entries = entries;
     this.previous = previous;
     nodes = new Node[entries.length];
+    reached = new BitSet(entries.length);
   }
 
   /**

@@ -96,7 +96,8 @@ public final class Node {
     }
     // A damaged storage can have several that match; the exact spelling then decides.
     Node match = null;
-    for (Node child : children.subList(low, children.size())) {
+    for (int i = low; i < children.size(); i++) {
+      Node child = children.get(i);
       if (child.name.equals(wanted)) {
         return child;
       }

@@ -2,6 +2,7 @@ package docfile.internal.read;
 
 import docfile.CompoundFileException;
 import docfile.CompoundFileException.Reason;
+import docfile.internal.device.BufferDevice;
 import docfile.internal.device.Buffers;
 import docfile.internal.device.Device;
 import docfile.internal.record.Header;
@@ -12,17 +13,27 @@ import java.nio.ByteBuffer;
  * Notices when another writer has committed.
  *
  * <p>A commit touches nothing that the old header reaches until it has replaced that header. So if
- * the header is still the same after some reads, they all saw the old version.
+ * the header is still the same after some reads, they all saw the old version. A small file is read
+ * whole at once, and so stays readable.
  */
 public final class Snapshot implements Device {
+  /** One call reads so much in about the time that finding the structures takes in several. */
+  private static final int SMALL_FILE = 64 * 1024;
+
   private final Device device;
+  private final Device source;
   private final ByteBuffer start;
   private volatile boolean unconfirmed;
   private boolean changed;
 
   public Snapshot(Device device) throws IOException {
     this.device = device;
-    start = Buffers.read(device, 0, Header.SIZE);
+    long size = device.size();
+    ByteBuffer whole = size <= SMALL_FILE ? Buffers.read(device, 0, (int) size + 1) : null;
+    // Another length than was measured means that a commit is under way.
+    source = whole != null && whole.limit() == size ? new BufferDevice(whole) : device;
+    start = Buffers.read(source, 0, Header.SIZE);
+    unconfirmed = true;
   }
 
   Header header() throws CompoundFileException {
@@ -35,8 +46,8 @@ public final class Snapshot implements Device {
 
   @Override
   public int read(long position, ByteBuffer target) throws IOException {
-    int count = device.read(position, target);
-    if (!unconfirmed) {
+    int count = source.read(position, target);
+    if (source == device && !unconfirmed) {
       unconfirmed = true;
     }
     return count;
@@ -63,7 +74,7 @@ public final class Snapshot implements Device {
 
   @Override
   public long size() throws IOException {
-    return device.size();
+    return source.size();
   }
 
   @Override

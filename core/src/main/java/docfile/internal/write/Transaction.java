@@ -135,9 +135,16 @@ public final class Transaction implements Store {
     // Taken out while in use, since the input may be a program that edits this file too.
     byte[] chunk = spareChunk != null ? spareChunk : new byte[Buffers.CHUNK];
     spareChunk = null;
-    int count = chunk.length;
-    while (count == chunk.length) {
-      count = input.readNBytes(chunk, 0, chunk.length);
+    int wanted = chunk.length;
+    int count = wanted;
+    while (count == wanted) {
+      // The page cache takes writes fastest when they end on a multiple of their size.
+      long end =
+          stream.size() < Buffers.CHUNK
+              ? 0
+              : work.regular.sectors().offsetOf(stream.chain(), stream.size() - 1) + 1;
+      wanted = chunk.length - (int) (end % chunk.length);
+      count = input.readNBytes(chunk, 0, wanted);
       write(stream, stream.size(), ByteBuffer.wrap(chunk, 0, count));
     }
     spareChunk = chunk;

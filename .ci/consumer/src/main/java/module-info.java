@@ -1,0 +1,4 @@
+module consumer {
+  requires docfile.nio;
+  requires docfile.ole;
+}

@@ -1,0 +1,12 @@
+package docfile;
+
+import docfile.testkit.ApiDump;
+import java.io.IOException;
+import org.junit.jupiter.api.Test;
+
+class ApiTest {
+  @Test
+  void thePublicApiIsAsCheckedIn() throws IOException {
+    ApiDump.assertUnchanged("core", "docfile", "docfile.inspect");
+  }
+}
