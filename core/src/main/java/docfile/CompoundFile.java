@@ -1,10 +1,12 @@
 package docfile;
 
+import static java.util.Objects.requireNonNull;
+
 import docfile.CompoundFileException.Reason;
-import docfile.inspect.Rule;
 import docfile.inspect.Severity;
 import docfile.internal.audit.Audit;
 import docfile.internal.audit.Findings;
+import docfile.internal.audit.Ownership;
 import docfile.internal.device.BufferDevice;
 import docfile.internal.device.Buffers;
 import docfile.internal.device.ChannelDevice;
@@ -37,6 +39,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An open compound file: a tree of storages and streams, reached through {@link #root()}.
@@ -65,6 +68,7 @@ import java.util.UUID;
 public final class CompoundFile implements Closeable {
   private final Store store;
   private final Options options;
+  private volatile @Nullable Ownership ownership;
 
   private CompoundFile(Store store, Options options) {
     this.store = store;
@@ -161,6 +165,9 @@ public final class CompoundFile implements Closeable {
    * {@return an existing file opened for editing} It stays locked against other writers until it is
    * closed. A refusal changes no byte.
    *
+   * <p>POSIX drops the lock if this process closes any other descriptor of the file. Docfile guards
+   * against that for what it opens by path, so until then do not open the file in any other way.
+   *
    * @throws FileSystemException if another writer has the file
    * @throws CompoundFileException if the file is damaged, or is a variant that cannot be edited
    */
@@ -190,7 +197,14 @@ public final class CompoundFile implements Closeable {
    * @throws CompoundFileException if the file is damaged, or is a variant that cannot be edited
    */
   public static CompoundFile edit(SeekableByteChannel channel, Options options) throws IOException {
-    return owning(HostFiles.lock(channel), () -> edit(new ChannelDevice(channel), options));
+    Closeable lock = HostFiles.lock(channel);
+    Closeable release =
+        () -> {
+          try (channel) {
+            lock.close();
+          }
+        };
+    return owning(lock, () -> edit(new ChannelDevice(channel, release), options));
   }
 
   /** {@return a new file, as {@link #create(Path, Options)} gives with the defaults} */
@@ -229,6 +243,22 @@ public final class CompoundFile implements Closeable {
     return new CompoundFile(Transaction.create(new MemoryDevice(), options, null), options);
   }
 
+  /** {@return a file on the heap, as {@link #inMemory(byte[], Options)} gives with the defaults} */
+  public static CompoundFile inMemory(byte[] file) throws IOException {
+    return inMemory(file, Options.defaults());
+  }
+
+  /**
+   * {@return an editable copy of an existing file, on the heap} It needs no commit either.
+   *
+   * @throws CompoundFileException if the file is damaged, or is a variant that cannot be edited
+   */
+  public static CompoundFile inMemory(byte[] file, Options options) throws IOException {
+    Device memory = new MemoryDevice();
+    memory.write(0, ByteBuffer.wrap(file));
+    return edit(memory, options);
+  }
+
   /** {@return whether a file starts with the 8 bytes that mark a compound file} */
   public static boolean hasSignature(Path path) throws IOException {
     try (Device device = HostFiles.read(path)) {
@@ -241,37 +271,36 @@ public final class CompoundFile implements Closeable {
     return Header.hasSignature(ByteBuffer.wrap(start));
   }
 
-  /** Compacts a file as {@link #compact(Path, Options)} does, and keeps its version. */
+  /** Compacts a file as {@link #compact(Path, Options)} does with the defaults. */
   public static void compact(Path path) throws IOException {
-    compact(path, Options.defaults(), true);
+    compact(path, Options.defaults());
+  }
+
+  /** Compacts a file as {@link #compact(Path, Version, Options)} does, and keeps its version. */
+  public static void compact(Path path, Options options) throws IOException {
+    replaceByCopy(path, null, options);
   }
 
   /**
-   * Replaces a file by the copy that {@link #writeTo} makes, in the version of the options. The
-   * replacement is atomic, holds the writer's lock, follows a symbolic link and keeps permissions.
+   * Replaces a file by the copy that {@link #writeTo} makes. The replacement is atomic, holds the
+   * writer's lock, follows a symbolic link and keeps permissions. Whatever no link leads to is gone
+   * afterwards.
    *
    * @throws FileSystemException if another writer has the file
    * @throws CompoundFileException if the file is damaged; it is then left as it is
    */
-  public static void compact(Path path, Options options) throws IOException {
-    compact(path, options, false);
+  public static void compact(Path path, Version version, Options options) throws IOException {
+    replaceByCopy(path, requireNonNull(version), options);
   }
 
-  private static void compact(Path path, Options options, boolean keepVersion) throws IOException {
+  private static void replaceByCopy(Path path, @Nullable Version version, Options options)
+      throws IOException {
     Path real = path.toRealPath();
     try (CompoundFile file = readOwned(HostFiles.write(real), options);
         PendingFile copy = PendingFile.replacing(real)) {
-      // The original is about to go, so even sectors with two owners must stop this.
-      Audit.forDamage(
-          ((ReadOnlyStore) file.store).image(),
-          (rule, offset, entry, message) -> {
-            if (rule == Rule.CROSS_LINK) {
-              Findings.throwingFrom(Severity.ERROR, "").report(rule, offset, entry, message);
-            }
-          });
+
       try (FileChannel output = FileChannel.open(copy.path(), StandardOpenOption.WRITE)) {
-        file.writeTo(
-            Channels.newOutputStream(output), keepVersion ? file.version() : options.version());
+        file.writeTo(Channels.newOutputStream(output), version != null ? version : file.version());
         if (options.sync()) {
           output.force(true);
         }
@@ -351,9 +380,7 @@ public final class CompoundFile implements Closeable {
    * @throws IllegalStateException if the file is read-only
    */
   public void commit() throws IOException {
-    synchronized (store) {
-      transaction().commit();
-    }
+    transaction().commit();
   }
 
   /**
@@ -396,6 +423,17 @@ public final class CompoundFile implements Closeable {
     synchronized (store) {
       store.close();
     }
+  }
+
+  /** Who owns which sector of a read-only file. Finding out takes the whole FAT, so it is kept. */
+  Ownership ownership() throws IOException {
+    Ownership result = ownership;
+    if (result == null) {
+      result =
+          Audit.forDamage(((ReadOnlyStore) store).image(), (rule, offset, entry, message) -> {});
+      ownership = result;
+    }
+    return result;
   }
 
   Store store() {

@@ -51,6 +51,15 @@ public abstract sealed class Entry permits StorageEntry, StreamEntry {
     return new String(units);
   }
 
+  /**
+   * Checks a name for a new entry.
+   *
+   * @throws IllegalArgumentException with the cause, if the format forbids it
+   */
+  public static void requireLegalName(String name) {
+    Names.requireLegal(name);
+  }
+
   /** {@return the name as stored} That of the root is always {@code Root Entry}. */
   public final String name() {
     synchronized (store) {

@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Consumer;
@@ -189,44 +190,43 @@ public final class StorageEntry extends Entry {
    * @throws FileAlreadyExistsException if a storage has the name
    */
   public StreamEntry putStream(String name, byte[] contents) throws IOException {
-    return put(name, draft -> file.transaction().write(draft, 0, ByteBuffer.wrap(contents)));
+    return put(name, draft -> file.transaction().append(draft, draft, ByteBuffer.wrap(contents)));
   }
 
   /**
    * {@return the stream with a name, created or replaced to hold the rest of an input} The input is
-   * not closed. If reading it fails, an existing stream keeps its contents.
+   * not closed. If reading it fails, an existing stream keeps its contents, though the file may
+   * still need a commit or rollback.
    *
    * @throws FileAlreadyExistsException if a storage has the name
    */
   public StreamEntry putStream(String name, InputStream contents) throws IOException {
-    return put(name, draft -> file.transaction().append(draft, contents));
+    return put(name, draft -> file.transaction().append(draft, draft, contents));
   }
 
-  private StreamEntry put(String name, IoAction<Node> filler) throws IOException {
-    synchronized (store) {
-      Transaction transaction = changing();
-      Node existing = node.child(name);
-      if (existing == null) {
-        Names.requireLegal(name);
-      } else if (existing.isStorage()) {
-        throw new FileAlreadyExistsException(existing.path(), null, "it is a storage");
-      }
-      StreamCursor.requireNotInterrupted();
-      Node draft = new Node(name, false, Metadata.NONE);
-      try {
-        filler.accept(draft);
-      } catch (IOException | RuntimeException | Error e) {
-        transaction.discard(draft);
-        throw e;
-      }
-      if (existing != null) {
-        transaction.replaceContents(existing, draft);
-        return new StreamEntry(file, existing);
-      }
-      node.add(draft);
-      transaction.touch();
-      return new StreamEntry(file, draft);
-    }
+  private StreamEntry put(String name, IoAction<Node> fill) throws IOException {
+    StreamCursor.requireNotInterrupted();
+    Node[] stream = {new Node(name, false, Metadata.NONE)};
+    IoAction<Node> check =
+        draft -> {
+          changing();
+          stream[0] = Objects.requireNonNullElse(node.child(name), draft);
+          if (stream[0].equals(draft)) {
+            Names.requireLegal(name);
+          } else if (stream[0].isStorage()) {
+            throw new FileAlreadyExistsException(stream[0].path(), null, "it is a storage");
+          }
+        };
+    IoAction<Node> link =
+        draft -> {
+          if (stream[0].equals(draft)) {
+            node.add(draft);
+          } else {
+            file.transaction().replaceContents(stream[0], draft);
+          }
+        };
+    file.transaction().draft(stream[0], check, fill, link);
+    return new StreamEntry(file, stream[0]);
   }
 
   /** Fails if a name is taken, or if a subtree under it would nest too deeply. */

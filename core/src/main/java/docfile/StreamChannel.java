@@ -47,11 +47,13 @@ final class StreamChannel implements SeekableByteChannel {
     }
   }
 
-  private Transaction writable() {
+  private Transaction writable() throws IOException {
     if (!stream.file.isEditable()) {
       throw new NonWritableChannelException();
     }
-    return stream.file.transaction();
+    Transaction transaction = stream.file.transaction();
+    transaction.drainOutput(stream.node);
+    return transaction;
   }
 
   @Override

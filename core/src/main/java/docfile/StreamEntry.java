@@ -52,7 +52,8 @@ public final class StreamEntry extends Entry {
 
   /**
    * {@return a buffered output that replaces the contents} The stream is emptied at once. What is
-   * written shows in {@link #size()} and to readers after a flush, a close or a commit.
+   * written shows in {@link #size()} and to readers after a flush, a close or a commit. Replacing
+   * the contents again ends this output.
    */
   public OutputStream newOutputStream() throws IOException {
     synchronized (store) {

@@ -27,7 +27,7 @@ final class StreamOutput extends OutputStream implements Transaction.Output {
 
   static OutputStream open(Transaction transaction, Node stream) {
     StreamOutput output = new StreamOutput(transaction, stream);
-    transaction.register(output);
+    transaction.setOutput(stream, output);
     return output;
   }
 
@@ -67,7 +67,8 @@ final class StreamOutput extends OutputStream implements Transaction.Output {
     }
     transaction.requireUsable(stream);
     if (abandoned) {
-      throw new IOException(Names.printable(stream.path()) + ": this output was rolled back");
+      throw new IOException(
+          Names.printable(stream.path()) + ": this output was rolled back or replaced");
     }
   }
 
@@ -110,7 +111,9 @@ final class StreamOutput extends OutputStream implements Transaction.Output {
       } finally {
         closed = true;
         buffer.clear();
-        transaction.unregister(this);
+        if (!abandoned) {
+          transaction.setOutput(stream, null);
+        }
       }
     }
   }

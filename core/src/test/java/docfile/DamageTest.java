@@ -2,6 +2,7 @@ package docfile;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import docfile.CompoundFileException.Reason;
@@ -135,6 +136,29 @@ class DamageTest {
     assertThat(Samples.fault(sub::verify).path()).contains("/Sub");
     assertThat(Samples.fault(() -> sub.stream("Other")).reason()).isEqualTo(Reason.BAD_DIRECTORY);
     assertThat(Samples.fault(() -> Samples.copy(file)).reason()).isEqualTo(Reason.BAD_DIRECTORY);
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"SHARED_SECTORS", "SHARED_MINI_SECTORS", "STREAM_IN_DIRECTORY"})
+  void aCopyDoesNotHideSharedSectors(Fault fault) throws IOException {
+    CompoundFile file = CompoundFile.open(fault.file());
+    assertThat(Samples.fault(() -> Samples.copy(file)).reason()).isEqualTo(Reason.CROSS_LINK);
+    Samples.fault(() -> file.root().copyTo(CompoundFile.inMemory().root()));
+  }
+
+  @Test
+  void oneLongChainIsNotWalkedForEveryEntryThatNamesIt() throws IOException {
+    Map<String, byte[]> contents = new LinkedHashMap<>(Map.of("/first", Bytes.random(100_000)));
+    IntStream.range(0, 20).forEach(i -> contents.put("/s" + i, new byte[0]));
+    RawFile raw = new RawFile(RawFile.Shape.V3, contents);
+    contents
+        .keySet()
+        .forEach(
+            path ->
+                raw.set(path, RawFile.START, raw.start("/first")).set(path, RawFile.SIZE, 100_000));
+    assertThat(CompoundFile.open(raw.bytes()).root().children())
+        .filteredOn(entry -> catchThrowable(entry::verify) == null)
+        .hasSize(9);
   }
 
   @Test

@@ -95,6 +95,57 @@ class EditTest {
   }
 
   @Test
+  void aNewFileThatCouldNotGetItsNameGetsItWithTheNextCommit() throws IOException {
+    Path target = folder.resolve("new");
+    try (CompoundFile file = CompoundFile.create(target)) {
+      file.root().putStream("a", Bytes.random(9));
+      Files.createFile(target);
+      assertThatThrownBy(file::commit).isInstanceOf(FileAlreadyExistsException.class);
+      Files.delete(target);
+      file.rollback();
+      file.commit();
+      assertThat(Samples.listing(target)).isEqualTo(Samples.listing(file));
+    }
+  }
+
+  @Test
+  void aForgottenOutputDoesNotOverwriteLaterWrites() throws IOException {
+    try (CompoundFile file = CompoundFile.inMemory(Samples.raw().bytes())) {
+      StreamEntry stream = file.root().stream("Big");
+      stream.newOutputStream().write(new byte[] {1, 1});
+      stream.newChannel().write(ByteBuffer.wrap(new byte[] {2}));
+      file.commit();
+      assertThat(stream.readAllBytes()).containsExactly(2, 1);
+      stream.newOutputStream().write(new byte[] {1, 1});
+      file.root().putStream("Big", new byte[] {3});
+      file.commit();
+      assertThat(stream.readAllBytes()).containsExactly(3);
+    }
+  }
+
+  @Test
+  void aRollbackInTheMiddleOfAPutEndsIt() throws IOException {
+    try (CompoundFile file = edit()) {
+      InputStream rollingBack =
+          new InputStream() {
+            @Override
+            public int read() throws IOException {
+              assertThatIllegalStateException().isThrownBy(file::commit);
+              file.rollback();
+              return -1;
+            }
+          };
+      InputStream source =
+          new SequenceInputStream(new ByteArrayInputStream(Bytes.random(99_000)), rollingBack);
+      assertThatIOException()
+          .isThrownBy(() -> file.root().putStream("Big", source))
+          .withMessageContaining("rolled back");
+      file.commit();
+    }
+    assertThat(path).hasBinaryContent(Samples.raw().bytes());
+  }
+
+  @Test
   void closingWithChangesDiscardsThemAndSaysSo() throws IOException {
     CompoundFile file = edit();
     file.root().putStream("Big", Bytes.random(200_000));
@@ -318,7 +369,7 @@ class EditTest {
     Set<PosixFilePermission> permissions = PosixFilePermissions.fromString("rw-r---w-");
     Files.setPosixFilePermissions(Files.write(path, Habit.HEADER_PADDING.file()), permissions);
     Path link = Files.createSymbolicLink(folder.resolve("link"), path);
-    CompoundFile.compact(link);
+    CompoundFile.compact(link, Samples.FAST);
     assertThat(link).isSymbolicLink();
     assertThat(Files.getPosixFilePermissions(path)).isEqualTo(permissions);
     assertThat(path)

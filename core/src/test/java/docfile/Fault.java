@@ -30,6 +30,7 @@ public enum Fault {
   LINK_PAST_END(Rule.LINK_ABSENT, f -> f.set("/Sub/", CHILD, 255)),
   LINK_TO_FREE_ENTRY(Rule.LINK_ABSENT, f -> f.set("/Sub/Inner", LEFT, 7)),
   LINK_TO_ANCESTOR(Rule.LINK_REPEATED, f -> f.set("/Sub/", CHILD, f.slotOf("/Sub/"))),
+  LINK_ERASED(Rule.ORPHAN_DATA, f -> f.set("/Sub/", CHILD, RawFile.FREE)),
   TWINS(Rule.DUPLICATE_NAME, f -> f.rename("/Sub/Inner", "LARGE"));
 
   public final Rule rule;

@@ -12,7 +12,11 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -51,6 +55,49 @@ class SharingTest {
       assertThat(firstLineOfAnotherProcess()).isEqualTo(REFUSAL);
     }
     assertThat(firstLineOfAnotherProcess()).isEqualTo("1");
+  }
+
+  @Test
+  void theLockOfACallersChannelOutlivesOtherOpens() throws IOException {
+    FileChannel channel = FileChannel.open(path, StandardOpenOption.READ, StandardOpenOption.WRITE);
+    try (CompoundFile writer = CompoundFile.edit(channel)) {
+      assertThat(Samples.listing(path)).isEqualTo(Samples.listing(writer));
+      assertThatThrownBy(() -> CompoundFile.edit(path)).hasMessageContaining(REFUSAL);
+      assertThat(firstLineOfAnotherProcess()).isEqualTo(REFUSAL);
+    }
+    assertThat(channel.isOpen()).isFalse();
+    assertThat(firstLineOfAnotherProcess()).isEqualTo("1");
+  }
+
+  @Test
+  void twoThreadsCopyBetweenTwoFilesInOppositeDirections() throws Exception {
+    List<StorageEntry> roots =
+        List.of(CompoundFile.inMemory().root(), CompoundFile.inMemory().root());
+    List<Future<Void>> results = new ArrayList<>();
+    for (StorageEntry root : roots) {
+      root.putStream("own", Bytes.random(200_000));
+    }
+    for (int side = 0; side < 2; side++) {
+      StreamEntry source = roots.get(side).stream("own");
+      StorageEntry target = roots.get(1 - side);
+      FutureTask<Void> copying =
+          new FutureTask<>(
+              () -> {
+                for (int i = 0; i < 300; i++) {
+                  target.putStream("put", source.newInputStream());
+                  source.copyTo(target, "copy").delete();
+                }
+                return null;
+              });
+      results.add(copying);
+      Thread thread = new Thread(copying);
+      thread.setDaemon(true);
+      thread.start();
+    }
+    for (int side = 0; side < 2; side++) {
+      results.get(side).get(2, TimeUnit.MINUTES);
+    }
+    assertThat(roots.get(0).stream("put").readAllBytes()).isEqualTo(Bytes.random(200_000));
   }
 
   @Test

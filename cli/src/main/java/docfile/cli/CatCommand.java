@@ -26,6 +26,7 @@ final class CatCommand extends Subcommand {
 
   @Override
   int run(Console console) throws IOException {
+    console.stopWhenPipeCloses();
     return Inputs.one(console, file, unused -> copy(console));
   }
 

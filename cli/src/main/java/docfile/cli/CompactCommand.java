@@ -56,7 +56,7 @@ final class CompactCommand extends Subcommand {
       }
       console.progress.start("Compacting");
       if (version.isPresent()) {
-        CompoundFile.compact(Inputs.regular(file), Options.defaults().withVersion(version.get()));
+        CompoundFile.compact(Inputs.regular(file), version.get(), Options.defaults());
       } else {
         CompoundFile.compact(Inputs.regular(file));
       }

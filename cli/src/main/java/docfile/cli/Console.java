@@ -24,25 +24,15 @@ final class Console implements AutoCloseable {
 
   final Progress progress;
   private final PrintStream err;
+  private boolean pipeClosed;
+  private boolean outputIsTheJob;
 
   /** Standard output cannot be written. */
   static final class OutputFailure extends UncheckedIOException {
     private static final long serialVersionUID = 1;
 
-    private final boolean toPipe;
-
-    OutputFailure(IOException cause, boolean toPipe) {
-      super(cause);
-      this.toPipe = toPipe;
-    }
-
     OutputFailure(IOException cause) {
-      this(cause, false);
-    }
-
-    boolean isClosedPipe() {
-      // The message may be in any language, but a pipe fails for no other reason.
-      return toPipe || Status.describe(getCause()).toLowerCase(Locale.ROOT).contains("pipe");
+      super(cause);
     }
   }
 
@@ -57,10 +47,17 @@ final class Console implements AutoCloseable {
               public void write(byte[] bytes, int offset, int length) {
                 try {
                   progress.erase();
-                  out.write(bytes, offset, length);
+                  if (!pipeClosed) {
+                    out.write(bytes, offset, length);
+                  }
                 } catch (IOException e) {
-                  throw new OutputFailure(
-                      e, out instanceof FileOutputStream && targetOf(1).startsWith("pipe:"));
+                  // The message may be in any language, but a pipe fails for no other reason.
+                  pipeClosed =
+                      Status.describe(e).toLowerCase(Locale.ROOT).contains("pipe")
+                          || (out instanceof FileOutputStream && targetOf(1).startsWith("pipe:"));
+                  if (!pipeClosed || outputIsTheJob) {
+                    throw new OutputFailure(e);
+                  }
                 }
               }
             },
@@ -83,6 +80,18 @@ final class Console implements AutoCloseable {
     } catch (IOException | UnsupportedOperationException e) {
       return "";
     }
+  }
+
+  /**
+   * Lets a closed pipe end the command. Any other goes on, since it has work to finish or a status
+   * to earn.
+   */
+  void stopWhenPipeCloses() {
+    outputIsTheJob = true;
+  }
+
+  boolean isPipeClosed() {
+    return pipeClosed;
   }
 
   /** Standard input, read so that Ctrl-C ends the wait for it. */
@@ -131,6 +140,7 @@ final class Console implements AutoCloseable {
   @Override
   public void close() {
     progress.close();
+    outputIsTheJob = false;
     flush();
   }
 }

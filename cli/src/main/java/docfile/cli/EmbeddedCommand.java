@@ -3,6 +3,8 @@ package docfile.cli;
 import docfile.CompoundFile;
 import docfile.CompoundFileException;
 import docfile.CompoundFileException.Reason;
+import docfile.Entry;
+import docfile.StorageEntry;
 import docfile.ole.EmbeddedObject;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -49,12 +51,17 @@ final class EmbeddedCommand extends Subcommand {
 
   private int list(Console console) throws IOException {
     try (CompoundFile open = Inputs.open(console, file);
-        OutputFolder folder = output == null ? null : new OutputFolder(output, force)) {
+        OutputFolder folder = output == null ? null : new OutputFolder(output, force, file)) {
       Budget budget = new Budget(MOST_GROWTH * open.length());
       DiskNames names = new DiskNames();
       EntryPaths paths = new EntryPaths(open.root());
       List<Map<String, Object>> rows = new ArrayList<>();
       int status = Status.DONE;
+      // A storage that has lost children may have lost objects.
+      for (Entry storage : open.root().walk().filter(StorageEntry.class::isInstance).toList()) {
+        Optional<CompoundFileException> damage = Budget.damageOf(storage);
+        status = damage.isPresent() ? console.fail(file, damage.get()) : status;
+      }
       for (EmbeddedObject object : EmbeddedObject.list(open.root())) {
         String name = names.forLabel(object.suggestedName());
         Map<String, Object> row = describe(object, name);

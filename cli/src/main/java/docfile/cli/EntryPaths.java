@@ -16,9 +16,12 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Paths of entries as people read and type them. */
 final class EntryPaths {
+  private static final String EMPTY = "\\e";
+
   private final StorageEntry root;
   private final boolean installer;
 
@@ -49,7 +52,8 @@ final class EntryPaths {
     Deque<String> names = new ArrayDeque<>();
     for (Entry at = entry; !at.equals(root); at = at.parent().orElseThrow()) {
       String name = displayName(at);
-      names.push(escaped ? name.replace("\\", "\\x5c").replace("/", "\\x2f") : name);
+      String typed = name.isEmpty() ? EMPTY : name.replace("\\", "\\x5c").replace("/", "\\x2f");
+      names.push(escaped ? typed : name);
     }
     return "/" + String.join("/", names);
   }
@@ -57,11 +61,12 @@ final class EntryPaths {
   private static List<String> namesIn(String typed) {
     String relative = typed.startsWith("/") ? typed.substring(1) : typed;
     List<String> names = new ArrayList<>();
-    for (String name : relative.split("/", -1)) {
-      names.add(unescaped(name));
-    }
-    while (!names.isEmpty() && names.get(names.size() - 1).isEmpty()) {
-      names.remove(names.size() - 1);
+    String[] parts = relative.split("/", -1);
+    for (int i = 0; i < parts.length; i++) {
+      // JSON writes the empty name of a storage as a doubled slash. Final slashes mean nothing.
+      if (!parts[i].isEmpty() || Stream.of(parts).skip(i).anyMatch(part -> !part.isEmpty())) {
+        names.add(parts[i].equals(EMPTY) ? "" : unescaped(parts[i]));
+      }
     }
     return names;
   }
@@ -94,7 +99,7 @@ final class EntryPaths {
     for (String name : names) {
       StorageEntry storage = asStorage(at);
       Optional<Entry> child = exact(storage, name).or(() -> withoutPrefix(storage, name));
-      if (child.isEmpty() && !name.isEmpty()) {
+      if (child.isEmpty() && (!name.isEmpty() || typed.contains(EMPTY))) {
         storage.verify();
         throw new NoSuchFileException(typed, null, "no such entry");
       }

@@ -13,11 +13,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -65,9 +65,14 @@ final class ExtractCommand extends Subcommand {
       List<Entry> entries = select(open.root());
       console.progress.startBytes("Extracting", open.length());
       Budget budget = new Budget(open.length());
-      Map<String, Metadata> metadata = new LinkedHashMap<>();
+      // Files of an earlier extraction stay in the folder, so their metadata must too.
+      Map<String, Metadata> metadata =
+          new TreeMap<>(
+              force && Files.isDirectory(output)
+                  ? SideFile.readIfOurs(output).entries()
+                  : Map.of());
       int status = Status.DONE;
-      try (OutputFolder target = new OutputFolder(output, force)) {
+      try (OutputFolder target = new OutputFolder(output, force, file)) {
         Map<Entry, Folder> folders = new HashMap<>();
         for (Entry entry : entries) {
           Folder place = placeOf(entry, entry.parent().map(folders::get).orElse(null), target);
@@ -82,10 +87,11 @@ final class ExtractCommand extends Subcommand {
           if (damage.isPresent()) {
             status = console.fail(file, damage.get());
           }
-          if (!entry.metadata().equals(Metadata.NONE) && Files.exists(place.onDisk)) {
+          if (Files.exists(place.onDisk)) {
             metadata.put(place.key.isEmpty() ? "/" : place.key, entry.metadata());
           }
         }
+        metadata.values().removeIf(Metadata.NONE::equals);
         new SideFile(open.version(), open.headerClsid(), metadata).write(target.root());
         target.publish();
       }

@@ -99,6 +99,9 @@ final class Inputs {
 
   /** For commands that need to seek in the file or change it. */
   static Path regular(Path file) throws IOException {
+    if (isStandardInput(file)) {
+      throw new FileSystemException("-", null, "this needs a regular file, not standard input");
+    }
     BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
     if (!attributes.isRegularFile()) {
       throw new FileSystemException(

@@ -45,6 +45,7 @@ final class LsCommand extends Subcommand {
 
   @Override
   int run(Console console) throws IOException {
+    console.stopWhenPipeCloses();
     return Inputs.each(console, files, json, path -> list(console, path));
   }
 

@@ -61,7 +61,7 @@ public final class Main {
       return execute(console, arguments);
     } catch (Console.OutputFailure e) {
       // Whoever closes a pipe has read enough.
-      if (e.isClosedPipe()) {
+      if (console.isPipeClosed()) {
         return Status.DONE;
       }
       console.warn("standard output: " + Status.describe(e.getCause()));

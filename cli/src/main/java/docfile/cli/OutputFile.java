@@ -13,6 +13,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.concurrent.ThreadLocalRandom;
 
 /** Writes a file so that it appears whole or not at all. */
@@ -28,8 +29,15 @@ final class OutputFile {
     return ".docfile-" + Long.toHexString(ThreadLocalRandom.current().nextLong());
   }
 
+  static void requireNamed(Path target) {
+    if (target.toString().equals("-")) {
+      throw new IllegalArgumentException("-o takes a path, and cannot write to standard output");
+    }
+  }
+
   /** Fails early if the target cannot be written, or is the input. */
   static void requireFree(Path target, boolean force, Path input) throws IOException {
+    requireNamed(target);
     if (Files.notExists(target, LinkOption.NOFOLLOW_LINKS)) {
       return;
     }
@@ -57,6 +65,10 @@ final class OutputFile {
     }
     try {
       try (channel) {
+        if (Files.exists(target)
+            && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
+          Files.setPosixFilePermissions(temporary, Files.getPosixFilePermissions(target));
+        }
         OutputStream output =
             new BufferedOutputStream(progress.counting(Channels.newOutputStream(channel)));
         contents.writeTo(output);

@@ -25,10 +25,13 @@ import java.util.stream.Stream;
  */
 final class OutputFolder implements Closeable {
   private final Path target;
+  private final Path input;
   private final Path staging;
   private final boolean merging;
 
-  OutputFolder(Path target, boolean force) throws IOException {
+  OutputFolder(Path target, boolean force, Path input) throws IOException {
+    this.input = input;
+    OutputFile.requireNamed(target);
     this.target = target;
     merging = Files.exists(target, NOFOLLOW_LINKS);
     if (merging && !Files.isDirectory(target)) {
@@ -77,7 +80,7 @@ final class OutputFolder implements Closeable {
   }
 
   /** A dry run comes first, so that a clash stops the merge before it has changed anything. */
-  private static void merge(Path from, Path into, boolean really) throws IOException {
+  private void merge(Path from, Path into, boolean really) throws IOException {
     for (Path child : children(from)) {
       Path place = into.resolve(requireNonNull(child.getFileName()));
       if (Files.isDirectory(place, NOFOLLOW_LINKS)) {
@@ -86,6 +89,8 @@ final class OutputFolder implements Closeable {
               place.toString(), null, "a folder is in the way of this file");
         }
         merge(child, place, really);
+      } else if (Files.exists(place) && Files.exists(input) && Files.isSameFile(place, input)) {
+        throw new FileSystemException(place.toString(), null, "the output cannot be the input");
       } else if (really) {
         Files.move(child, place, StandardCopyOption.REPLACE_EXISTING);
       }

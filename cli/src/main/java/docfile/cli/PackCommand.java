@@ -47,6 +47,7 @@ final class PackCommand extends Subcommand {
   boolean force;
 
   private long totalBytes;
+  private boolean extracted;
 
   @Override
   int run(Console console) throws IOException {
@@ -55,6 +56,7 @@ final class PackCommand extends Subcommand {
     }
     OutputFile.requireFree(output, force, folder);
     SideFile side = SideFile.read(folder);
+    extracted = Files.exists(folder.resolve(SideFile.NAME));
     CompoundFileBuilder builder =
         new CompoundFileBuilder(
             Options.defaults().withVersion(version4 ? Version.V4 : side.version()));
@@ -118,16 +120,16 @@ final class PackCommand extends Subcommand {
         && Files.isSameFile(path, output);
   }
 
-  /** An illegal name passes only if it is escaped as extract does it, and so came from a file. */
-  private static String nameOf(Path path, String diskName) throws IOException {
+  /** An illegal name passes only in a folder that extract made, and escaped as extract does it. */
+  private String nameOf(Path path, String diskName) throws IOException {
     String name = DiskNames.decode(diskName);
     if (diskName.indexOf('\uFFFD') >= 0 && !path.resolveSibling(diskName).equals(path)) {
       throw new FileSystemException(
           path.toString(), null, "its name is not valid in the locale's encoding");
     }
-    if (name.length() > 31 || !DiskNames.encode(name).equals(diskName)) {
+    if (!extracted || name.length() > 31 || !DiskNames.encode(name).equals(diskName)) {
       try {
-        new CompoundFileBuilder().addStream("/" + name.replace('/', '\\'), new byte[0]);
+        Entry.requireLegalName(name);
       } catch (IllegalArgumentException e) {
         throw new FileSystemException(path.toString(), null, e.getMessage());
       }

@@ -42,7 +42,7 @@ final class RecoverCommand extends Subcommand {
     console.progress.startBytes("Recovering", Progress.UNKNOWN);
     try (Inspection inspection = Inspection.open(Inputs.regular(file))) {
       List<Remnant> remnants = inspection.remnants();
-      try (OutputFolder folder = new OutputFolder(output, force)) {
+      try (OutputFolder folder = new OutputFolder(output, force, file)) {
         DiskNames names = new DiskNames();
         try (OutputStream index =
             new BufferedOutputStream(OutputFolder.create(folder.root().resolve("index.jsonl")))) {

@@ -9,6 +9,7 @@ import docfile.ole.DocumentInfo;
 import docfile.ole.Section;
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.nio.file.FileSystemException;
 import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -71,6 +72,7 @@ final class ScanCommand extends Subcommand {
     if (threads < 1 || threads > 1024) {
       throw new IllegalArgumentException("--threads takes 1 to 1024");
     }
+    console.stopWhenPipeCloses();
     console.progress.startFiles("Scanning", Progress.UNKNOWN);
     ExecutorService pool = Executors.newFixedThreadPool(threads);
     try {
@@ -100,6 +102,10 @@ final class ScanCommand extends Subcommand {
       line.putAll(info.fields());
       line.put("summary", PropertyFields.section(info.properties(), Section.SUMMARY));
       boolean damaged = info.damage().isPresent();
+      if (!info.properties().problems().isEmpty()) {
+        line.put("problems", info.properties().problems());
+        damaged = true;
+      }
       if (check) {
         try (Inspection inspection = Inspection.open(path)) {
           line.put("findings", CheckCommand.counts(inspection));
@@ -134,10 +140,20 @@ final class ScanCommand extends Subcommand {
 
     void walk(Path root) throws IOException {
       // A link that the user names is meant.
-      if (Files.isSymbolicLink(root) && Files.isRegularFile(root)) {
+      if (Files.isRegularFile(root)) {
         batch.add(root);
+      } else if (Files.exists(root) && !Files.isDirectory(root)) {
+        print(failure(root, new IOException("it is neither a folder nor a regular file")));
+      } else if (Files.isSymbolicLink(root)) {
+        try {
+          for (Path child : OutputFolder.children(root)) {
+            Files.walkFileTree(child, this);
+          }
+        } catch (FileSystemException e) {
+          print(failure(root, e));
+        }
       } else {
-        Files.walkFileTree(Files.isSymbolicLink(root) ? root.resolve(".") : root, this);
+        Files.walkFileTree(root, this);
       }
     }
 

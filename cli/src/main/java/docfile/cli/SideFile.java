@@ -11,6 +11,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.Instant;
@@ -63,6 +64,13 @@ record SideFile(Version version, UUID headerClsid, Map<String, Metadata> entries
     return fields;
   }
 
+  /** A link in its place is not followed, and will be replaced. */
+  static SideFile readIfOurs(Path folder) throws IOException {
+    return Files.isRegularFile(folder.resolve(NAME), LinkOption.NOFOLLOW_LINKS)
+        ? read(folder)
+        : ABSENT;
+  }
+
   static SideFile read(Path folder) throws IOException {
     Path path = folder.resolve(NAME);
     if (Files.notExists(path)) {
@@ -95,7 +103,8 @@ record SideFile(Version version, UUID headerClsid, Map<String, Metadata> entries
       switch (key) {
         case "format" ->
             require(
-                value(json).equals(String.valueOf(FORMAT)), "this format needs a later Docfile");
+                value(json).equals(String.valueOf(FORMAT)),
+                "the format must be 1; a higher one needs a later Docfile");
         case "version" -> {
           String number = value(json);
           require(number.equals("3") || number.equals("4"), "the version must be 3 or 4");
@@ -124,12 +133,16 @@ record SideFile(Version version, UUID headerClsid, Map<String, Metadata> entries
           switch (key) {
             case "clsid" -> metadata.withClsid(clsid(value));
             case "stateBits" -> metadata.withStateBits(Integer.parseUnsignedInt(value));
-            case "created" -> metadata.withCreated(Instant.parse(value));
-            case "modified" -> metadata.withModified(Instant.parse(value));
+            case "created" -> metadata.withCreated(time(value));
+            case "modified" -> metadata.withModified(time(value));
             default -> throw unknown(key);
           };
     }
     return metadata;
+  }
+
+  private static Instant time(String text) {
+    return Instant.parse(text.replace(' ', 'T').replaceFirst("([+-]\\d\\d)(\\d\\d)$", "$1:$2"));
   }
 
   /** The JDK would accept groups that are too short. */

@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -61,6 +62,17 @@ class EditCommandsTest extends CommandTest {
       assertFails(2, "locked by another writer", "rm", file, writer.root().stream("b").name());
     }
     assertThat(file).hasBinaryContent(before);
+  }
+
+  @Test
+  void aReplacedOutputKeepsItsPermissions() throws IOException {
+    Path secret =
+        Files.setPosixFilePermissions(
+            copyOf("sizes.xls"), PosixFilePermissions.fromString("rw-------"));
+    docfile("compact", Outside.sample("letter.doc"), "-o", secret, "--force").succeeded();
+    assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(secret)))
+        .isEqualTo("rw-------");
+    assertFails(2, "standard output", "compact", secret, "-o", "-");
   }
 
   @Test

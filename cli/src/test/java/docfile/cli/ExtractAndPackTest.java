@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import docfile.CompoundFile;
 import docfile.CompoundFileBuilder;
+import docfile.Metadata;
 import docfile.testkit.Bytes;
 import docfile.testkit.Corpus;
 import docfile.testkit.Outside;
@@ -124,6 +125,20 @@ class ExtractAndPackTest extends CommandTest {
   }
 
   @Test
+  void forceSparesTheInputAndTheMetadataOfEarlierExtractions() throws IOException {
+    Path file =
+        write(
+            new CompoundFileBuilder()
+                .addStorage("s", Metadata.NONE.withStateBits(7))
+                .addStream("built", new byte[1]));
+    assertFails(2, "cannot be the input", "extract", file, "-o", folder, "--force");
+    docfile("extract", file, "-o", folder.resolve("out")).succeeded();
+    docfile("extract", file, "built", "-o", folder.resolve("out"), "--force").succeeded();
+    docfile("pack", folder.resolve("out"), "-o", folder.resolve("packed")).succeeded();
+    assertThat(folder.resolve("packed")).hasSameBinaryContentAs(file);
+  }
+
+  @Test
   void aDamagedStreamIsSavedAsFarAsItExists() throws IOException {
     assertFails(1, "/a: only 1024", "extract", damaged(), "-o", folder.resolve("out"));
     assertThat(folder.resolve("out/a")).hasSize(1024);
@@ -147,6 +162,7 @@ class ExtractAndPackTest extends CommandTest {
   @CsvSource({
     "a:b, illegal",
     "a!, illegal",
+    "http%3A%2F, illegal",
     "12345678901234567890123456789012, too long",
     "TWIN, case is ignored"
   })
@@ -162,7 +178,7 @@ class ExtractAndPackTest extends CommandTest {
   @ValueSource(strings = {"UTF-8", "UTF-16"})
   void theSideFileMayBeSavedByAnyEditor(String charset) throws IOException {
     String side =
-        "{\"format\": 1,\r\n \"entries\": {\"/\": {\"stateBits\": 5, \"modified\": \"2020-01-01T01:00:00+01:00\"}}}\r\n";
+        "{\"format\": 1,\r\n \"entries\": {\"/\": {\"stateBits\": 5, \"modified\": \"2020-01-01 01:00:00+0100\"}}}\r\n";
     Files.write(
         folder.resolve(".docfile.json"),
         ((charset.equals("UTF-8") ? "\uFEFF" : "") + side).getBytes(charset));

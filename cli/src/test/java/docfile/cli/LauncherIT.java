@@ -65,6 +65,17 @@ class LauncherIT extends CommandTest {
   void aClosedPipeEndsACommandQuietly() throws IOException {
     write(new CompoundFileBuilder().addStream("a", new byte[5_000_000]));
     assertThat(shell("\"$DOCFILE\" cat built a | head -c 1").succeeded().errors()).isEmpty();
+    damaged();
+    assertThat(shell("\"$DOCFILE\" check damaged | true").status())
+        .as("a verdict outlives the pipe")
+        .isOne();
+    Path last = Files.copy(copyOf("letter.doc"), folder.resolve("last.doc"));
+    shell(
+            "\"$DOCFILE\" props --json --set title="
+                + "x".repeat(40_000)
+                + " letter.doc last.doc | true")
+        .succeeded();
+    assertThat(json("props", "--json", last).at("/summary/title").asText()).hasSize(40_000);
   }
 
   @ParameterizedTest

@@ -12,6 +12,7 @@ import docfile.ole.MsiNames;
 import docfile.testkit.Bytes;
 import docfile.testkit.Corpus;
 import docfile.testkit.Outside;
+import docfile.testkit.RawFile;
 import docfile.testkit.Run;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -80,7 +81,8 @@ class ReadCommandsTest extends CommandTest {
             "\\x41",
             "é中😀",
             "@x",
-            "\177");
+            "\177",
+            "");
     Path file = withNames(names);
     List<String> read = new ArrayList<>();
     for (String line : docfile("ls", file).succeeded().text().lines().toList()) {
@@ -104,6 +106,15 @@ class ReadCommandsTest extends CommandTest {
     assertThat(docfile("cat", file, "Ole").text()).isEqualTo("Ole");
     assertFails(2, "no such entry", "cat", file, "other");
     assertFails(2, "storage", "cat", file, "/");
+  }
+
+  @Test
+  void aLostEntryIsNotTakenForAnAbsentOne() throws IOException {
+    Path file =
+        Files.write(folder.resolve("lost"), twoStreams().set("/a", RawFile.LEFT, 3).bytes());
+    for (String command : List.of("ls", "props", "embedded", "info", "scan")) {
+      assertThat(docfile(command, file).status()).as(command).isOne();
+    }
   }
 
   @Test
@@ -210,7 +221,7 @@ class ReadCommandsTest extends CommandTest {
   void streamsThatShareSectorsAreNotReadWithoutEnd() throws IOException {
     assertFails(1, "share sectors", "ls", "--hash", crossLinked());
     assertFails(1, "share sectors", "extract", crossLinked(), "-o", folder.resolve("out"));
-    assertFails(1, "share sectors", "compact", crossLinked(), "-o", folder.resolve("out"));
+    assertFails(1, "/a: it shares sectors", "compact", crossLinked(), "-o", folder.resolve("out"));
     assertThat(folder.toFile().list()).containsOnly("crossed");
   }
 }

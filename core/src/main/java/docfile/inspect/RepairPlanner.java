@@ -71,7 +71,7 @@ final class RepairPlanner {
 
     for (TreeFault fault : directory.faults()) {
       if (Losses.namesLostEntry(image, fault)) {
-        bereft.add(storages.getOrDefault(fault.storage(), packer.root()));
+        bereft.add(storages.getOrDefault(fault.storage, packer.root()));
       }
     }
     if (reading.isRootLost()) {
@@ -84,10 +84,10 @@ final class RepairPlanner {
   private void adoptOrphans() throws IOException {
     boolean linksBroken =
         reading.isRootLost()
-            || directory.faults().stream().anyMatch(f -> f.rule() != Rule.TREE_ORDER);
+            || directory.faults().stream().anyMatch(f -> f.rule != Rule.TREE_ORDER);
     Node recovered = null;
     for (int slot : orphansTopFirst()) {
-      if (!directory.isOrphan(slot) || (!linksBroken && isDeleted(directory.entry(slot)))) {
+      if (!directory.isOrphan(slot) || (!linksBroken && isDeleted(slot))) {
         continue;
       }
       if (recovered == null) {
@@ -105,13 +105,11 @@ final class RepairPlanner {
   }
 
   /** In a file with sound links, an unreachable stream whose sectors are free was deleted. */
-  private boolean isDeleted(DirectoryEntry entry) throws IOException {
-    Area area = image.areaOf(entry.size());
+  private boolean isDeleted(int slot) throws IOException {
+    DirectoryEntry entry = directory.entry(slot);
     return entry.type() == DirectoryEntry.STREAM
         && entry.size() > 0
-        && (entry.start() >= area.count()
-            || area.table().next(entry.start()) == Marks.FREE
-            || claimsOf(area).isTaken(entry.start()));
+        && !reading.ownership().isOrphanWithData(slot);
   }
 
   /** The orphans that no orphaned storage holds, and then all of them. */
@@ -170,7 +168,7 @@ final class RepairPlanner {
   }
 
   private Chain chainOf(Node stream) throws IOException {
-    if (!reading.ownership().isCrossLinked(stream.id()) || sharedBytesLeft <= 0) {
+    if (!reading.ownership().sharesSectors(stream.id()) || sharedBytesLeft <= 0) {
       return reading.ownership().chainOf(stream);
     }
     Chain chain = image.walk(directory.entry(stream.id())).chain();

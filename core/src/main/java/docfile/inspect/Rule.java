@@ -64,6 +64,8 @@ public enum Rule {
   TREE_ORDER(WARNING, "2.6.4"),
   /** A sibling tree is over 900 levels deep, too deep for readers that recurse. */
   TREE_DEPTH(WARNING, "2.6.4"),
+  /** No link leads to a stream whose sectors are still allocated, so readers miss it. */
+  ORPHAN_DATA(WARNING, "2.7"),
   /** An installer has data in free sectors, which fails its signature check. */
   INSTALLER_LEFTOVERS(WARNING, "4.3"),
   /** The header has a CLSID. */

@@ -70,7 +70,8 @@ class CheckTest {
   @EnumSource
   void damageHasItsError(Fault fault) throws IOException {
     assertThat(Samples.rules(fault.file())).contains(fault.rule);
-    assertThat(fault.rule.severity()).isEqualTo(Severity.ERROR);
+    assertThat(fault.rule.severity())
+        .isEqualTo(fault == Fault.LINK_ERASED ? Severity.WARNING : Severity.ERROR);
   }
 
   @Test

@@ -2,7 +2,6 @@ package docfile.nio;
 
 import docfile.CompoundFile;
 import docfile.CompoundFileException;
-import docfile.Entry;
 import docfile.Options;
 import docfile.Version;
 import java.io.IOException;
@@ -203,8 +202,8 @@ public final class CompoundFileSystem extends FileSystem {
     String syntax = syntaxAndPattern.substring(0, colon);
     String pattern = syntaxAndPattern.substring(colon + 1);
     if (syntax.equalsIgnoreCase("glob")) {
-      Pattern glob = Glob.compile(Entry.foldCase(pattern));
-      return path -> glob.matcher(Entry.foldCase(path.toString())).matches();
+      Pattern glob = Glob.compile(pattern);
+      return path -> glob.matcher(path.toString()).matches();
     }
     if (syntax.equalsIgnoreCase("regex")) {
       Pattern regex = Pattern.compile(pattern, Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE);

@@ -15,7 +15,9 @@ final class Glob {
   }
 
   static Pattern compile(String glob) {
-    return Pattern.compile(new Glob(glob).translate(), Pattern.DOTALL);
+    return Pattern.compile(
+        new Glob(glob).translate(),
+        Pattern.DOTALL | Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE);
   }
 
   private String translate() {

@@ -142,10 +142,14 @@ final class Transfers {
     }
   }
 
-  /** Fails now, before anything is lost, if the target cannot go or its name cannot come back. */
+  /** Fails now, before anything is lost, if the target has a name that cannot be given again. */
   private static void requireRenewable(Lookup target) throws IOException {
     if (target.found().isPresent()) {
-      target.replace(target.entry()::moveTo);
+      target.replace(
+          (storage, name) -> {
+            Entry.requireLegalName(name);
+            return name;
+          });
     }
   }
 

@@ -303,6 +303,7 @@ abstract class FileSystemContract {
           glob:**.doc b/a.doc a.docx
           glob:?.{doc,xls} a.xls ab.xls
           glob:[-a-c][!x] -y ax
+          glob:[_-z][0-z] __ 0_
           glob:a[!x]b a.b a/b
           glob:\\*(a)+$ *(a)+$ b(a)+$
           glob:[*^],} ^,} a,}

@@ -88,6 +88,9 @@ public final class DocumentProperties extends WellKnownProperties {
       try {
         if (entry.isPresent()) {
           sets.put(name, PropertySet.read(entry.get(), fallbackCodePage));
+        } else {
+          // In a damaged storage the stream may be lost rather than absent.
+          storage.verify();
         }
       } catch (CompoundFileException e) {
         if (e.reason() == Reason.CHANGED) {
@@ -103,6 +106,8 @@ public final class DocumentProperties extends WellKnownProperties {
    * Deletes the streams with a document's properties; the commit then zeroes them, and all free
    * space. An installer keeps the codes and flags without which it would not run. Names in the body
    * of the document, and the properties of objects embedded in it, are not touched.
+   *
+   * @throws CompoundFileException if the summary of an installer is unreadable
    */
   public static void clear(StorageEntry storage) throws IOException {
     Optional<DocumentType> installer = DocumentTypes.installer(storage);
@@ -110,8 +115,13 @@ public final class DocumentProperties extends WellKnownProperties {
     if (installer.isPresent()) {
       // Patches and transforms keep a list of targets where others have the last author.
       boolean targets = installer.get() != DocumentType.MSI;
+      DocumentProperties old = read(storage);
+      if (old.mayHide(needed)) {
+        throw ByteReader.bad(
+            "the codes that the installer needs cannot be read: " + old.problems().get(0));
+      }
       for (Map.Entry<Integer, PropertyValue> value :
-          read(storage).section(Section.SUMMARY).values().entrySet()) {
+          old.section(Section.SUMMARY).values().entrySet()) {
         if (INSTALLER_IDS.contains(value.getKey())
             || (targets && value.getKey() == Property.LAST_AUTHOR.id())) {
           needed = needed.with(value.getKey(), value.getValue());
@@ -191,7 +201,9 @@ public final class DocumentProperties extends WellKnownProperties {
   /** {@return these properties without one} */
   public DocumentProperties without(Property<?> property) {
     Section section = section(property.formatId());
-    return section.get(property.id()).isEmpty() ? this : with(section.without(property.id()));
+    return section.get(property.id()).isEmpty() && !mayHide(section)
+        ? this
+        : with(section.without(property.id()));
   }
 
   /**
@@ -206,7 +218,13 @@ public final class DocumentProperties extends WellKnownProperties {
   /** {@return these properties without a custom one} */
   public DocumentProperties withoutCustom(String name) {
     Section section = section(Section.CUSTOM);
-    return section.get(name).isEmpty() ? this : with(section.without(name));
+    return section.get(name).isEmpty() && !mayHide(section) ? this : with(section.without(name));
+  }
+
+  /** A value may lie in what could not be read; deleting it then fails when it is written. */
+  private boolean mayHide(Section section) {
+    return sets.getOrDefault(PropertySet.streamName(section.formatId()), PropertySet.empty())
+        .isLossy();
   }
 
   private DocumentProperties with(Section section) {

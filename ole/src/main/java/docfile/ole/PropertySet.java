@@ -183,6 +183,10 @@ public final class PropertySet {
     return sections.stream().filter(section -> section.formatId().equals(formatId)).findFirst();
   }
 
+  boolean isLossy() {
+    return origin.lossy;
+  }
+
   /** {@return what could not be read, a sentence each} */
   public List<String> problems() {
     return origin.problems;

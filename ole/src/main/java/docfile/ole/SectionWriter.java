@@ -1,6 +1,7 @@
 package docfile.ole;
 
 import static docfile.ole.ByteReader.bad;
+import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import docfile.CompoundFileException;
 import java.util.LinkedHashMap;
@@ -33,7 +34,10 @@ final class SectionWriter {
       properties.put(Section.DICTIONARY_ID, dictionary);
     }
     byte[] stated = fits ? section.stored.get(Section.CODE_PAGE_ID) : null;
-    PropertyValue number = new PropertyValue.Int(PropertyType.I2, (short) codePage.number());
+    // Stating the default for text that may be in another code page would garble it for good.
+    boolean unsure = fits && isGuessed(section);
+    PropertyValue number =
+        new PropertyValue.Int(PropertyType.I2, unsure ? 0 : (short) codePage.number());
     properties.put(
         Section.CODE_PAGE_ID, stated != null ? stated : ValueWriter.write(number, codePage, false));
     section
@@ -66,9 +70,22 @@ final class SectionWriter {
             .flatMap(property -> ValueWriter.codePageTexts(property.getValue())));
   }
 
+  /** Whether the section has text beyond ASCII, and nothing but the default says how to read it. */
+  private static boolean isGuessed(Section section) {
+    boolean unstated =
+        !section.stored.containsKey(Section.CODE_PAGE_ID) || section.codePage.number() == 0;
+    return unstated
+        && section.codePage.charset().equals(CodePage.WESTERN.charset())
+        && !texts(section, true).allMatch(US_ASCII.newEncoder()::canEncode);
+  }
+
   /** Re-encoding text that was not understood would turn it into other text for good. */
   private static void requireFullyRead(Section section) throws CompoundFileException {
     CodePage old = section.codePage;
+    if (isGuessed(section)) {
+      throw bad(
+          "the new text does not fit code page 1252, and the section does not state the code page of its other text; name that code page, or set that text again too");
+    }
     if (texts(section, true)
         .anyMatch(text -> text.indexOf('\uFFFD') >= 0 || (!old.known() && !old.holds(text)))) {
       throw bad(

@@ -17,6 +17,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.UUID;
 import org.apache.poi.hpsf.DocumentSummaryInformation;
 import org.apache.poi.hpsf.PropertySetFactory;
 import org.apache.poi.hpsf.SummaryInformation;
@@ -134,6 +135,9 @@ class DocumentPropertiesTest {
         .asString()
         .startsWith("SummaryInformation: it does not start");
     assertThatIOException().isThrownBy(() -> properties.with(Property.TITLE, "t").writeTo(root));
+    assertThatIOException().isThrownBy(() -> properties.without(Property.TITLE).writeTo(root));
+    root.setClsid(UUID.fromString("000c1084-0000-0000-c000-000000000046"));
+    assertThatIOException().isThrownBy(() -> DocumentProperties.clear(root));
     properties.with(Property.COMPANY, "c").writeTo(root);
     assertThat(root.stream("\5SummaryInformation").readAllBytes()).isEqualTo(Bytes.random(100));
   }

@@ -140,6 +140,17 @@ class PropertySetTest {
   }
 
   @Test
+  void anEditDoesNotFixAGuessedCodePage() throws IOException {
+    Section section = RawSet.section(SUMMARY, 2, text("да", "windows-1251"));
+    byte[] edited = PropertySet.empty().with(section.with(3, PropertyValue.of("x"))).toBytes();
+    assertThat(PropertySet.parse(edited, 1251).sections().get(0).get(2))
+        .contains(PropertyValue.of("да"));
+    assertThatIOException()
+        .isThrownBy(() -> rewritten(section.with(3, PropertyValue.of("中"))))
+        .withMessageContaining("does not state");
+  }
+
+  @Test
   void theCallerChoosesTheCodePageThatIsNotStated() throws IOException {
     Section section =
         PropertySet.parse(RawSet.of(SUMMARY, 2, text("да", "windows-1251")), 1251)

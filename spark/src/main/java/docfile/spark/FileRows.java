@@ -46,6 +46,7 @@ final class FileRows {
     }
     return schema
         .add("summary", summary)
+        .add("problems", DataTypes.createArrayType(DataTypes.StringType))
         .add("findings", findings)
         .add("error", DataTypes.StringType);
   }
@@ -71,6 +72,7 @@ final class FileRows {
     Map<String, Object> summary = new HashMap<>();
     SUMMARY.forEach(property -> summary.put(property.name(), info.properties().get(property)));
     row.put("summary", summary);
+    row.put("problems", info.properties().problems());
     if (check) {
       Map<String, Object> findings = new HashMap<>();
       try (Inspection inspection = Inspection.open(channel)) {

@@ -4,10 +4,12 @@ import docfile.CompoundFileException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
+import org.apache.spark.sql.catalyst.util.GenericArrayData;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
@@ -34,6 +36,9 @@ final class Rows {
       return convert(type, optional.orElse(null));
     } else if (value instanceof Map<?, ?> fields) {
       return of((StructType) type, fields);
+    } else if (value instanceof List<?> texts) {
+      return new GenericArrayData(
+          texts.stream().map(text -> convert(DataTypes.StringType, text)).toArray());
     } else if (value instanceof Instant time) {
       return time.getEpochSecond() * 1_000_000 + time.getNano() / 1000;
     } else if (value != null && type.equals(DataTypes.StringType)) {

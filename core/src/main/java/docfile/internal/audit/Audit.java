@@ -15,6 +15,7 @@ public final class Audit {
 
   public static Ownership full(Image image, Findings findings) throws IOException {
     Ownership ownership = forDamage(image, findings);
+    ownership.reportOrphans(findings);
     new HeaderAudit(image, ownership, findings).run();
     new TableAudit(image, ownership, findings).run();
     new EntryAudit(image, findings).run();

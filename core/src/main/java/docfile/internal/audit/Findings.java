@@ -14,12 +14,13 @@ public interface Findings {
       throws CompoundFileException;
 
   /** Throws the first finding that has at least some severity. */
-  static Findings throwingFrom(Severity least, String adviceOnError) {
+  static Findings throwingFrom(Severity least, String advice) {
     return (rule, offset, entry, message) -> {
       if (rule.severity().compareTo(least) <= 0) {
+        Reason reason = reasonFor(rule);
         throw new CompoundFileException(
-            reasonFor(rule),
-            message + (rule.severity() == Severity.ERROR ? adviceOnError : ""),
+            reason,
+            message + (reason == Reason.NONCONFORMING ? "" : advice),
             offset,
             entry == null ? null : entry.path());
       }
@@ -38,7 +39,9 @@ public interface Findings {
             Rule.CHAIN_CYCLE,
             Reason.CYCLE,
             Rule.CROSS_LINK,
-            Reason.CROSS_LINK);
+            Reason.CROSS_LINK,
+            Rule.ORPHAN_DATA,
+            Reason.BAD_DIRECTORY);
     return special.getOrDefault(
         rule, rule.severity() == Severity.ERROR ? Reason.BAD_DIRECTORY : Reason.NONCONFORMING);
   }

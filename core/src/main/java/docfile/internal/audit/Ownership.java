@@ -155,9 +155,9 @@ public final class Ownership {
       reportCrossLink(claims, node.id(), walk.next(), link);
     } else if (!whole) {
       Damage damage = image.explain(area, walk, node.size(), startOffset);
-      Rule broken = damage.reason() == Reason.CYCLE ? Rule.CHAIN_CYCLE : Rule.CHAIN_SHORT;
-      Rule rule = damage.reason() == Reason.TRUNCATED ? Rule.TRUNCATED : broken;
-      findings.report(rule, damage.offset(), node, damage.cause());
+      Rule broken = damage.reason == Reason.CYCLE ? Rule.CHAIN_CYCLE : Rule.CHAIN_SHORT;
+      Rule rule = damage.reason == Reason.TRUNCATED ? Rule.TRUNCATED : broken;
+      findings.report(rule, damage.offset, node, damage.cause);
     } else if (wanted > 0 && walk.next() != Marks.END_OF_CHAIN) {
       long link = area.table().offsetOf(chain.last());
       boolean goesOn = walk.next() < area.count();
@@ -244,9 +244,39 @@ public final class Ownership {
     return requireNonNull(streams[stream.id()]);
   }
 
-  /** Whether a stream, or for the root the mini stream, shares a sector with someone. */
-  public boolean isCrossLinked(int slot) {
-    return crossLinked.get(slot);
+  /**
+   * Whether the stream in a slot, or the mini stream that holds it, shares a sector with someone.
+   */
+  public boolean sharesSectors(int slot) {
+    return crossLinked.get(slot)
+        || (crossLinked.get(Claims.MINI_STREAM)
+            && image.isMini(image.directory().entry(slot).size()));
+  }
+
+  /** Whether an unreachable slot is a stream whose sectors are still allocated, and nobody's. */
+  public boolean isOrphanWithData(int slot) throws IOException {
+    DirectoryEntry entry = image.directory().entry(slot);
+    Claims claims = image.isMini(entry.size()) ? mini : regular;
+    return image.directory().isOrphan(slot)
+        && entry.type() == DirectoryEntry.STREAM
+        && entry.size() > 0
+        && entry.start() < claims.area().count()
+        && !claims.isTaken(entry.start())
+        && claims.area().table().next(entry.start()) != Marks.FREE;
+  }
+
+  public void reportOrphans(Findings receiver) throws IOException {
+    for (int slot = 0; slot < image.directory().size(); slot++) {
+      if (isOrphanWithData(slot)) {
+        receiver.report(
+            Rule.ORPHAN_DATA,
+            image.slotOffset(slot),
+            null,
+            "no storage links to the stream \""
+                + image.directory().entry(slot).name()
+                + "\", whose data is still there");
+      }
+    }
   }
 
   /** The FAT sectors that describe sectors of the file. */

@@ -17,7 +17,7 @@ public final class ChannelDevice implements Device {
     this(channel, channel);
   }
 
-  ChannelDevice(SeekableByteChannel channel, Closeable release) {
+  public ChannelDevice(SeekableByteChannel channel, Closeable release) {
     this.channel = channel;
     this.release = release;
   }

@@ -2,7 +2,6 @@ package docfile.internal.device;
 
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
-import static java.util.Objects.requireNonNull;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -17,9 +16,8 @@ import java.nio.file.Files;
 import java.nio.file.OpenOption;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -28,9 +26,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Opens paths as devices, and admits one writer per file.
  *
- * <p>POSIX drops a process's lock when it closes any descriptor of the file. So a second writer
- * here is refused before it opens one, and readers of a locked file park theirs, for the next
- * reader to use, until the writer is done.
+ * <p>POSIX drops a process's lock when it closes any descriptor of the file. So descriptors of a
+ * file that is locked here are parked, for the next reader to use, until the writer is done.
  */
 public final class HostFiles {
   /** The start of the 256 bytes that [MS-CFB] 2.8 reserves for locks. */
@@ -40,8 +37,11 @@ public final class HostFiles {
   private static final Set<OpenOption> READING = Set.of(READ);
   private static final Set<OpenOption> WRITING = Set.of(READ, WRITE);
 
-  /** The parked channels of each file that this process writes. */
-  private static final Map<Object, Deque<AsynchronousFileChannel>> WRITTEN = new HashMap<>();
+  /** The keys of the files, and the callers' channels, that this process writes. */
+  private static final Set<Object> WRITTEN = new HashSet<>();
+
+  /** With the key of its file, where that is known. */
+  private static final Map<AsynchronousFileChannel, @Nullable Object> PARKED = new HashMap<>();
 
   private HostFiles() {}
 
@@ -49,22 +49,24 @@ public final class HostFiles {
     if (!isDefault(path)) {
       return new ChannelDevice(Files.newByteChannel(path));
     }
-    AsynchronousFileChannel parked = unpark(path);
+    Object key = isWriting() ? key(path) : null;
+    AsynchronousFileChannel parked = key == null ? null : unpark(key);
     AsynchronousFileChannel channel = parked != null ? parked : FileDevice.channel(path, READING);
-    return new FileDevice(channel, () -> closeOrPark(path, channel));
+    return new FileDevice(channel, () -> closeOrPark(channel, key));
   }
 
   /** Opens an existing file for writing, and holds its lock until the device is closed. */
   public static Device write(Path path) throws IOException {
     Object key = key(path);
-    claim(key, path);
-    Closeable release = () -> unclaim(key);
+    claim(key, path.toString());
+    Closeable release = () -> release(key, null);
     try {
       Device device;
       if (isDefault(path)) {
         AsynchronousFileChannel channel = FileDevice.channel(path, WRITING);
-        release = () -> release(key, channel);
+        release = () -> release(key, () -> closeOrPark(channel, null));
         lock(() -> channel.tryLock(RANGE_LOCK, RANGE_LOCK_SIZE, false), path.toString());
+        release = () -> release(key, channel);
         device = new FileDevice(channel, release);
       } else {
         SeekableByteChannel channel = writableChannel(path);
@@ -92,15 +94,17 @@ public final class HostFiles {
   }
 
   /** Locks a caller's channel if it is a file's. The result undoes that and leaves it open. */
-  public static Closeable lock(SeekableByteChannel channel) throws IOException {
-    if (channel instanceof FileChannel file) {
-      return lock(() -> file.tryLock(RANGE_LOCK, RANGE_LOCK_SIZE, false), null)::release;
+  public static synchronized Closeable lock(SeekableByteChannel channel) throws IOException {
+    if (!(channel instanceof FileChannel file)) {
+      return () -> {};
     }
-    return () -> {};
+    FileLock lock = lock(() -> file.tryLock(RANGE_LOCK, RANGE_LOCK_SIZE, false), null);
+    claim(file, null);
+    return () -> release(file, lock.isValid() ? lock::release : null);
   }
 
-  private static FileLock lock(IoCall<@Nullable FileLock> attempt, @Nullable String file)
-      throws IOException {
+  private static synchronized FileLock lock(
+      IoCall<@Nullable FileLock> attempt, @Nullable String file) throws IOException {
     FileLock lock;
     try {
       lock = attempt.call();
@@ -117,70 +121,54 @@ public final class HostFiles {
     return new FileSystemException(file, null, "locked by another writer");
   }
 
-  private static synchronized void claim(Object key, Path path) throws IOException {
-    if (WRITTEN.putIfAbsent(key, new ArrayDeque<>()) != null) {
-      throw refusal(path.toString());
+  private static synchronized boolean isWriting() {
+    return !WRITTEN.isEmpty();
+  }
+
+  private static synchronized void claim(Object key, @Nullable String file) throws IOException {
+    if (!WRITTEN.add(key)) {
+      throw refusal(file);
     }
   }
 
-  private static void release(Object key, Closeable channel) throws IOException {
-    try {
-      channel.close();
+  private static synchronized void release(Object key, @Nullable Closeable writer)
+      throws IOException {
+    try (writer) {
+      WRITTEN.remove(key);
     } finally {
-      unclaim(key);
+      for (AsynchronousFileChannel channel : List.copyOf(PARKED.keySet())) {
+        closeOrPark(channel, PARKED.remove(channel));
+      }
     }
   }
 
-  private static synchronized void unclaim(Object key) throws IOException {
-    for (AsynchronousFileChannel parked : requireNonNull(WRITTEN.remove(key))) {
-      parked.close();
-    }
-  }
-
-  private static synchronized @Nullable AsynchronousFileChannel unpark(Path path) {
-    Deque<AsynchronousFileChannel> parked = parking(path);
-    while (parked != null && !parked.isEmpty()) {
-      AsynchronousFileChannel channel = parked.poll();
-      if (isLockedHere(channel)) {
+  private static synchronized @Nullable AsynchronousFileChannel unpark(Object key) {
+    for (AsynchronousFileChannel channel : List.copyOf(PARKED.keySet())) {
+      if (PARKED.remove(channel, key)) {
         return channel;
       }
-      // The path named another file when this reader opened it.
-      Buffers.closeAfter(new IOException(), channel);
     }
     return null;
   }
 
-  private static boolean isLockedHere(AsynchronousFileChannel channel) {
+  private static synchronized void closeOrPark(
+      AsynchronousFileChannel channel, @Nullable Object key) throws IOException {
+    // Only the JDK knows which file a channel has, and it tells by refusing an overlapping lock.
     try {
-      FileLock probe = channel.tryLock(RANGE_LOCK, 1, true);
-      if (probe != null) {
-        probe.release();
+      if (!WRITTEN.isEmpty() && (key == null || WRITTEN.contains(key) || hasChannelWriter())) {
+        channel.tryLock(RANGE_LOCK, 1, true);
       }
-      return false;
     } catch (OverlappingFileLockException e) {
-      return true;
-    } catch (IOException e) {
-      return false;
+      PARKED.put(channel, key);
+      return;
+    } catch (IOException ignored) {
+      // A file system without locks has none to lose.
     }
+    channel.close();
   }
 
-  private static synchronized void closeOrPark(Path path, AsynchronousFileChannel channel)
-      throws IOException {
-    Deque<AsynchronousFileChannel> parked = parking(path);
-    if (parked == null) {
-      channel.close();
-    } else {
-      parked.add(channel);
-    }
-  }
-
-  private static @Nullable Deque<AsynchronousFileChannel> parking(Path path) {
-    try {
-      return WRITTEN.isEmpty() ? null : WRITTEN.get(key(path));
-    } catch (IOException e) {
-      // A file that is gone has no writer by that name.
-      return null;
-    }
+  private static boolean hasChannelWriter() {
+    return WRITTEN.stream().anyMatch(FileChannel.class::isInstance);
   }
 
   private static Object key(Path path) throws IOException {

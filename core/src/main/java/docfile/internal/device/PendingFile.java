@@ -68,6 +68,10 @@ public final class PendingFile implements Closeable {
     return temporary;
   }
 
+  public boolean isPublished() {
+    return published;
+  }
+
   /** Opens the file for writes that go on after it has its name. */
   public Device openAcrossRename() throws IOException {
     Device device = HostFiles.write(temporary);

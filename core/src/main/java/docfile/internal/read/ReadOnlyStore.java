@@ -19,14 +19,15 @@ import java.util.concurrent.atomic.AtomicLong;
 /** A file that is only read, by any number of threads. */
 public final class ReadOnlyStore implements Store {
   private static final int OPEN_ATTEMPTS = 3;
+  private static final int MOST_OWNERS = 8;
 
   private final Snapshot snapshot;
   private final Image image;
   private final Map<Node, Damage> losses;
   private final Map<Node, Content> largeStreams = new ConcurrentHashMap<>();
 
-  /** Cross-linked streams could otherwise make the cache hold one long chain many times. */
-  private final AtomicLong cacheableRuns;
+  /** Streams that share one long chain could otherwise take time and memory without bound. */
+  private final AtomicLong walkableSectors;
 
   private volatile boolean closed;
 
@@ -34,7 +35,7 @@ public final class ReadOnlyStore implements Store {
     this.snapshot = snapshot;
     this.image = image;
     losses = Losses.byStorage(image);
-    cacheableRuns = new AtomicLong(image.regular().count());
+    walkableSectors = new AtomicLong(MOST_OWNERS * image.regular().count());
   }
 
   /** Parses a device, again if a commit gets in the way. The gate may refuse the result. */
@@ -65,15 +66,19 @@ public final class ReadOnlyStore implements Store {
 
   @Override
   public Content open(Node stream) throws IOException {
-    boolean large = stream.size() >= Buffers.CHUNK;
+    boolean large = stream.size() >= Buffers.CHUNK && !image.isMini(stream.size());
     Content cached = large ? largeStreams.get(stream) : null;
     if (cached != null) {
       return cached;
     }
+    if (large && walkableSectors.get() < 0) {
+      throw new Damage(Reason.CROSS_LINK, -1, "the streams share sectors many times over")
+          .at(stream);
+    }
     Walk walk = image.walk(image.directory().entry(stream.id()));
     Content content = new StoredContent(stream, image.areaOf(stream.size()), walk);
-    if (large && cacheableRuns.addAndGet(-walk.chain().runCount()) >= 0) {
-      largeStreams.put(stream, content);
+    if (large && largeStreams.putIfAbsent(stream, content) == null) {
+      walkableSectors.addAndGet(-walk.chain().length());
     }
     return content;
   }

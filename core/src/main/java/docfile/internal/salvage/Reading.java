@@ -2,7 +2,6 @@ package docfile.internal.salvage;
 
 import docfile.inspect.Severity;
 import docfile.internal.audit.Audit;
-import docfile.internal.audit.Claims;
 import docfile.internal.audit.Ownership;
 import docfile.internal.directory.Node;
 import docfile.internal.read.Area;
@@ -93,8 +92,8 @@ public final class Reading {
     boolean mini = image.isMini(image.directory().entry(slot).size());
     return allDoubtful
         || slot >= firstDoubtfulSlot
-        || ownership.isCrossLinked(slot)
-        || (mini && (miniDoubtful || ownership.isCrossLinked(Claims.MINI_STREAM)))
+        || ownership.sharesSectors(slot)
+        || (mini && miniDoubtful)
         || firstDoubt(chain, mini ? doubtfulMiniLinks : doubtfulLinks) >= 0;
   }
 

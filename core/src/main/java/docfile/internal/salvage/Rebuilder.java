@@ -137,11 +137,11 @@ final class Rebuilder {
 
   private long findMiniFat() throws IOException {
     for (Survey.Table table : survey.tables.values()) {
-      if (table.page() <= 0
-          && table.fatMarks().isEmpty()
-          && !guesser.isSpokenFor(table.sector())
-          && canStart(table.sector())) {
-        return table.sector();
+      if (table.page <= 0
+          && table.fatMarks.isEmpty()
+          && !guesser.isSpokenFor(table.sector)
+          && canStart(table.sector)) {
+        return table.sector;
       }
     }
     return Marks.END_OF_CHAIN;

@@ -137,7 +137,7 @@ public final class Salvage {
     return reading.isSound()
         && survey.roots.size() == 1
         && survey.tables.values().stream()
-            .allMatch(table -> table.fatMarks().isEmpty() || fat.get((int) table.sector()));
+            .allMatch(table -> table.fatMarks.isEmpty() || fat.get((int) table.sector));
   }
 
   /** Where the directory may start. The root of an embedded file lies within a chain. */

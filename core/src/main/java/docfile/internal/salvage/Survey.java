@@ -36,13 +36,22 @@ final class Survey {
 
   final NavigableMap<Long, Table> tables = new TreeMap<>();
 
-  /**
-   * A sector that looks like part of the FAT or the mini FAT.
-   *
-   * @param page its place in that table
-   * @param fatMarks the entries that say "FAT sector"
-   */
-  record Table(long sector, long page, BitSet fatMarks) {}
+  /** A sector that looks like part of the FAT or the mini FAT. */
+  static final class Table {
+    final long sector;
+
+    /** Its place in that table. */
+    final long page;
+
+    /** The entries that say "FAT sector". */
+    final BitSet fatMarks;
+
+    Table(long sector, long page, BitSet fatMarks) {
+      this.sector = sector;
+      this.page = page;
+      this.fatMarks = fatMarks;
+    }
+  }
 
   Survey(Sectors sectors, long length) throws IOException {
     this.sectors = sectors;
@@ -84,7 +93,9 @@ final class Survey {
     }
     DirectoryEntry entry = DirectoryEntry.read(bytes, at, false);
     boolean root = type == DirectoryEntry.ROOT;
+    // LibreOffice leaves a childless root in every file, which is no rival to the real one.
     return entry.colour() <= DirectoryEntry.BLACK
+        && (!root || entry.child() != Marks.NO_ENTRY)
         && (root || (DirectoryEntry.hasSoundName(bytes, at) && !entry.name().isEmpty()))
         && (!root || (entry.left() == Marks.NO_ENTRY && entry.right() == Marks.NO_ENTRY))
         && LongStream.of(entry.left(), entry.right(), entry.child())

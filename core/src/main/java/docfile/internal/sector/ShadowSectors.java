@@ -7,7 +7,15 @@ import java.nio.ByteBuffer;
 import java.util.BitSet;
 
 /** Writes to chains by shadow paging: a sector of the last commit is copied before it changes. */
-public record ShadowSectors(Sectors sectors, Allocator allocator) {
+public final class ShadowSectors {
+  public final Sectors sectors;
+  public final Allocator allocator;
+
+  public ShadowSectors(Sectors sectors, Allocator allocator) {
+    this.sectors = sectors;
+    this.allocator = allocator;
+  }
+
   /** Writes at a position within the chain or at its end. New sectors are padded with zeros. */
   public void write(Chain chain, long position, ByteBuffer source) throws IOException {
     if (!source.hasRemaining()) {

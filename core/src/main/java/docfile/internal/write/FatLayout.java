@@ -33,8 +33,8 @@ final class FatLayout {
   private int listed = -1;
 
   FatLayout(ShadowSectors file, AllocationTable table, Chain fat, Chain difat) {
-    sectors = file.sectors();
-    allocator = file.allocator();
+    sectors = file.sectors;
+    allocator = file.allocator;
     this.table = table;
     this.fat = toList(fat);
     this.difat = toList(difat);

@@ -35,16 +35,16 @@ final class ShadowWriter {
 
   /** Zeroes what other writers left after the ends of streams and between mini streams. */
   void clearLeftovers() throws IOException {
-    Sectors mini = work.mini.sectors();
+    Sectors mini = work.mini.sectors;
     // Only zeros are written from here on, and each range is asked about once, so a cache is safe.
     Sectors cachedMini = new Sectors(new ReadCache(mini.device()), 0, mini.shift());
     for (Node node : nodes()) {
       if (!node.isStorage()) {
-        Sectors view = Workspace.isMini(node.size()) ? cachedMini : regular.sectors();
+        Sectors view = Workspace.isMini(node.size()) ? cachedMini : regular.sectors;
         work.areaOf(node.size()).clearSlack(node.chain(), node.size(), view);
       }
     }
-    work.mini.allocator().doubtAll();
+    work.mini.allocator.doubtAll();
   }
 
   /**
@@ -54,10 +54,10 @@ final class ShadowWriter {
    */
   Header write(Header committed, long limit) throws IOException {
     AllocationTable fat = work.fat.table();
-    long miniSize = work.mini.sectors().offsetOf(work.mini.allocator().end());
+    long miniSize = work.mini.sectors.offsetOf(work.mini.allocator.end());
     regular.truncate(work.miniStream, miniSize);
     work.mini.scrub();
-    work.mini.allocator().markScrubbed();
+    work.mini.allocator.markScrubbed();
     for (Node node : nodes()) {
       if (node.isStorage()) {
         continue;
@@ -89,9 +89,9 @@ final class ShadowWriter {
   }
 
   private void writeMiniFat() throws IOException {
-    int size = regular.sectors().size();
-    Allocator allocator = work.mini.allocator();
-    long count = regular.sectors().countFor((long) allocator.end() * Integer.BYTES);
+    int size = regular.sectors.size();
+    Allocator allocator = work.mini.allocator;
+    long count = regular.sectors.countFor((long) allocator.end() * Integer.BYTES);
     allocator.markUnused(work.miniTable, count * size / Integer.BYTES);
     regular.truncate(work.miniFat, Math.min(count, work.miniFat.length()) * size);
     for (int index = 0; index < count; index++) {
@@ -104,7 +104,7 @@ final class ShadowWriter {
 
   /** Encodes the whole directory, and writes the sectors that differ. */
   private void writeDirectory(long miniSize) throws IOException {
-    int size = regular.sectors().size();
+    int size = regular.sectors.size();
     long length = directory.sectorCount(size) * size;
     regular.truncate(work.directory, Math.min(length, work.directory.length() * size));
     ToLongFunction<Node> starts =

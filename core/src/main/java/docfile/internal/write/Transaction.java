@@ -6,6 +6,7 @@ import docfile.Options;
 import docfile.internal.device.Buffers;
 import docfile.internal.device.Device;
 import docfile.internal.device.IoAction;
+import docfile.internal.device.MemoryDevice;
 import docfile.internal.device.PendingFile;
 import docfile.internal.device.WriteBuffer;
 import docfile.internal.directory.Node;
@@ -21,22 +22,28 @@ import java.nio.ByteBuffer;
 import java.nio.channels.ClosedChannelException;
 import java.nio.file.NoSuchFileException;
 import java.util.Arrays;
-import java.util.LinkedHashSet;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A file that is being edited: its changes, and the commit or rollback that ends them.
  *
- * <p>Callers hold this object's monitor.
+ * <p>Callers hold this object's monitor, except for a draft and a commit.
  */
 public final class Transaction implements Store {
   private final WriteBuffer device;
   private final Options options;
   private final @Nullable PendingFile pending;
   private final boolean inMemory;
-  private final Set<Output> outputs = new LinkedHashSet<>();
+  private final Map<Node, Output> outputs = new LinkedHashMap<>();
+  private final Set<Node> drafts = new HashSet<>();
+
+  /** Taken before the monitor, by a draft and by a commit, which must not find one half done. */
+  private final Object draftLock = new Object();
 
   private Workspace work;
   private Committed committed;
@@ -59,7 +66,17 @@ public final class Transaction implements Store {
   }
 
   /** A version on the device. It has no nodes before the first commit of a new file. */
-  private record Committed(Header header, List<Node> nodes, long length) {}
+  private static final class Committed {
+    final Header header;
+    final List<Node> nodes;
+    final long length;
+
+    Committed(Header header, List<Node> nodes, long length) {
+      this.header = header;
+      this.nodes = nodes;
+      this.length = length;
+    }
+  }
 
   /** Bytes that a caller has written but that wait in a buffer. */
   public interface Output {
@@ -73,14 +90,15 @@ public final class Transaction implements Store {
       Options options,
       @Nullable PendingFile pending,
       Workspace work,
-      Committed committed) {
+      Committed committed,
+      boolean inMemory) {
     this.device = device;
     this.options = options;
     this.pending = pending;
     this.work = work;
     this.committed = committed;
     leftoversCleared = committed.nodes.isEmpty();
-    inMemory = committed.nodes.isEmpty() && pending == null;
+    this.inMemory = inMemory;
   }
 
   public static Transaction edit(Device device, Options options) throws IOException {
@@ -88,7 +106,8 @@ public final class Transaction implements Store {
     Header header = Workspace.readHeader(device);
     Workspace work = Workspace.load(buffered, header, options, Image.FRESH);
     Committed committed = new Committed(header, bySlot(work.root), device.size());
-    return new Transaction(buffered, options, null, work, committed);
+    return new Transaction(
+        buffered, options, null, work, committed, device instanceof MemoryDevice);
   }
 
   /** A new file, which its first commit publishes; or with none to publish, one in memory. */
@@ -96,7 +115,13 @@ public final class Transaction implements Store {
     WriteBuffer buffered = new WriteBuffer(device);
     Header header = Header.blank(options.version(), Clsids.NONE);
     Workspace work = new Workspace(buffered, header, Node.root());
-    return new Transaction(buffered, options, pending, work, new Committed(header, List.of(), 0));
+    return new Transaction(
+        buffered,
+        options,
+        pending,
+        work,
+        new Committed(header, List.of(), 0),
+        device instanceof MemoryDevice);
   }
 
   private static List<Node> bySlot(Node root) {
@@ -123,29 +148,70 @@ public final class Transaction implements Store {
   public void write(Node stream, long position, ByteBuffer source) throws IOException {
     if (source.hasRemaining()) {
       long end = position + source.remaining();
-      work.regular
-          .allocator()
-          .requireRoomFor(work.regular.sectors().countFor(end < 0 ? position : end));
+      work.regular.allocator.requireRoomFor(
+          work.regular.sectors.countFor(end < 0 ? position : end));
       change(workspace -> workspace.write(stream, position, source));
     }
   }
 
+  /**
+   * Builds a node that is in no storage yet, and then links it. Only a commit has to wait for that:
+   * the monitor is free while the filling waits for its input, so it must not be held here.
+   *
+   * @param check runs before the filling and again before the linking
+   */
+  public void draft(Node draft, IoAction<Node> check, IoAction<Node> fill, IoAction<Node> link)
+      throws IOException {
+    synchronized (draftLock) {
+      synchronized (this) {
+        check.accept(draft);
+        drafts.add(draft);
+      }
+      try {
+        fill.accept(draft);
+        synchronized (this) {
+          requireDraft(draft);
+          check.accept(draft);
+          link.accept(draft);
+          drafts.remove(draft);
+          touch();
+        }
+      } finally {
+        synchronized (this) {
+          if (drafts.remove(draft)) {
+            discard(draft);
+          }
+        }
+      }
+    }
+  }
+
+  private void requireDraft(Node draft) throws IOException {
+    requireUsable(work.root);
+    if (!drafts.contains(draft)) {
+      throw new IOException("the file was rolled back while a stream was being written");
+    }
+  }
+
+  public synchronized void append(Node draft, Node stream, ByteBuffer bytes) throws IOException {
+    requireDraft(draft);
+    write(stream, stream.size(), bytes);
+  }
+
   /** Appends the rest of an input. A failure of the input leaves the transaction sound. */
-  public void append(Node stream, InputStream input) throws IOException {
+  public void append(Node draft, Node stream, InputStream input) throws IOException {
     // Taken out while in use, since the input may be a program that edits this file too.
     byte[] chunk = spareChunk != null ? spareChunk : new byte[Buffers.CHUNK];
     spareChunk = null;
     int wanted = chunk.length;
-    int count = wanted;
+    int count = input.readNBytes(chunk, 0, wanted);
+    append(draft, stream, ByteBuffer.wrap(chunk, 0, count));
     while (count == wanted) {
       // The page cache takes writes fastest when they end on a multiple of their size.
-      long end =
-          stream.size() < Buffers.CHUNK
-              ? 0
-              : work.regular.sectors().offsetOf(stream.chain(), stream.size() - 1) + 1;
+      long end = work.regular.sectors.offsetOf(stream.chain(), stream.size() - 1) + 1;
       wanted = chunk.length - (int) (end % chunk.length);
       count = input.readNBytes(chunk, 0, wanted);
-      write(stream, stream.size(), ByteBuffer.wrap(chunk, 0, count));
+      append(draft, stream, ByteBuffer.wrap(chunk, 0, count));
     }
     spareChunk = chunk;
   }
@@ -158,6 +224,7 @@ public final class Transaction implements Store {
 
   /** Gives a stream the contents of a draft, which is in no storage. */
   public void replaceContents(Node stream, Node draft) throws IOException {
+    setOutput(stream, null);
     change(
         workspace -> {
           workspace.release(stream);
@@ -177,23 +244,42 @@ public final class Transaction implements Store {
     }
   }
 
-  public void register(Output output) {
-    outputs.add(output);
+  /** A stream has one output: replacing its contents ends the one before. */
+  public void setOutput(Node stream, @Nullable Output output) {
+    Output old = output == null ? outputs.remove(stream) : outputs.put(stream, output);
+    if (old != null) {
+      old.abandon();
+    }
   }
 
-  public void unregister(Output output) {
-    outputs.remove(output);
+  /** Keeps what was written earlier from landing on what is written now. */
+  public void drainOutput(Node stream) throws IOException {
+    Output output = outputs.get(stream);
+    if (output != null) {
+      output.drain();
+    }
   }
 
   public void drainOutputs() throws IOException {
-    for (Output output : outputs) {
+    for (Output output : outputs.values()) {
       output.drain();
     }
   }
 
   public void commit() throws IOException {
+    synchronized (draftLock) {
+      synchronized (this) {
+        if (!drafts.isEmpty()) {
+          throw new IllegalStateException("the input of a stream cannot commit its file");
+        }
+        commitHeld();
+      }
+    }
+  }
+
+  private void commitHeld() throws IOException {
     requireUsable(work.root);
-    if (state == State.CLEAN && !committed.nodes.isEmpty()) {
+    if (state == State.CLEAN && (pending == null || pending.isPublished())) {
       return;
     }
     try {
@@ -224,9 +310,9 @@ public final class Transaction implements Store {
       writer.clearLeftovers();
     }
     Header header = writer.write(committed.header, limit);
-    Allocator allocator = work.regular.allocator();
+    Allocator allocator = work.regular.allocator;
     Committed next =
-        new Committed(header, writer.nodes(), work.regular.sectors().offsetOf(allocator.end()));
+        new Committed(header, writer.nodes(), work.regular.sectors.offsetOf(allocator.end()));
     sync();
     inDoubt = next;
     device.write(0, header.bytes());
@@ -236,14 +322,14 @@ public final class Transaction implements Store {
     allocator.commit();
     if (!leftoversCleared) {
       allocator.doubtAll();
-      Buffers.writeZeros(device, Header.SIZE, work.regular.sectors().origin());
+      Buffers.writeZeros(device, Header.SIZE, work.regular.sectors.origin());
       leftoversCleared = true;
     }
   }
 
   /** Only now that no header reaches them can sectors be zeroed or cut off. */
   private void tidy() throws IOException {
-    long earlierEnd = work.regular.allocator().earlierEnd();
+    long earlierEnd = work.regular.allocator.earlierEnd();
     if (earlierEnd >= 0) {
       writeVersion(earlierEnd);
     }
@@ -256,7 +342,7 @@ public final class Transaction implements Store {
     }
     work.regular.scrub();
     device.flush();
-    work.regular.allocator().markScrubbed();
+    work.regular.allocator.markScrubbed();
   }
 
   private void sync() throws IOException {
@@ -271,8 +357,9 @@ public final class Transaction implements Store {
     if (state == State.CLOSED) {
       throw new ClosedChannelException();
     }
-    outputs.forEach(Output::abandon);
+    outputs.values().forEach(Output::abandon);
     outputs.clear();
+    drafts.clear();
     if (state == State.CLEAN) {
       return;
     }
@@ -291,7 +378,7 @@ public final class Transaction implements Store {
                 committed.header,
                 options,
                 slot -> slot < nodes.size() ? nodes.get(slot) : null);
-    work.regular.allocator().doubt(abandoned.regular.allocator());
+    work.regular.allocator.doubt(abandoned.regular.allocator);
     clearUnused();
     state = State.CLEAN;
   }

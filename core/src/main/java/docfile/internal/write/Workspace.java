@@ -125,6 +125,8 @@ final class Workspace {
         options.strict()
             ? Audit.full(image, Findings.throwingFrom(Severity.WARNING, ADVICE))
             : Audit.forDamage(image, Findings.throwingFrom(Severity.ERROR, ADVICE));
+    // A commit would zero what such a stream still has.
+    owners.reportOrphans(Findings.throwingFrom(Severity.WARNING, ADVICE));
     return new Workspace(image, owners);
   }
 
@@ -190,7 +192,7 @@ final class Workspace {
   }
 
   int read(Node stream, long position, ByteBuffer target) throws IOException {
-    return areaOf(stream.size()).sectors().read(stream.chain(), position, target);
+    return areaOf(stream.size()).sectors.read(stream.chain(), position, target);
   }
 
   void write(Node stream, long position, ByteBuffer source) throws IOException {
@@ -216,7 +218,7 @@ final class Workspace {
     if (isMini(stream.size()) != isMini(newSize)) {
       ByteBuffer kept = ByteBuffer.allocate((int) keep);
       read(stream, 0, kept);
-      from.allocator().release(stream.chain());
+      from.allocator.release(stream.chain());
       stream.setChain(new Chain());
       to.write(stream.chain(), 0, kept.flip());
     }
@@ -225,7 +227,7 @@ final class Workspace {
 
   /** Gives up the sectors of a stream. */
   void release(Node stream) {
-    areaOf(stream.size()).allocator().release(stream.chain());
+    areaOf(stream.size()).allocator.release(stream.chain());
     stream.setChain(new Chain());
     stream.setSize(0);
   }
