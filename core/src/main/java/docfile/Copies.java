@@ -7,8 +7,8 @@ import docfile.internal.audit.Ownership;
 import docfile.internal.device.IoAction;
 import docfile.internal.directory.Node;
 import docfile.internal.record.Clsids;
+import docfile.internal.write.Drafts;
 import docfile.internal.write.Packer;
-import docfile.internal.write.Transaction;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.HashMap;
@@ -21,7 +21,7 @@ final class Copies {
   private Copies() {}
 
   static Entry copy(Entry source, StorageEntry target, String name) throws IOException {
-    Transaction transaction = target.file.transaction();
+    Drafts drafts = target.file.transaction().drafts;
     // Built apart and linked last, so that a failure leaves nothing and a copy into itself ends.
     Node top;
     Map<Node, Node> streams = new LinkedHashMap<>();
@@ -42,12 +42,12 @@ final class Copies {
           target.changing();
           target.requireRoomFor(name, draft);
         };
-    transaction.draft(
+    drafts.build(
         top,
         requireRoom,
         draft -> {
           for (Map.Entry<Node, Node> stream : streams.entrySet()) {
-            transaction.append(
+            drafts.append(
                 draft,
                 stream.getValue(),
                 new StreamEntry(source.file, stream.getKey()).newInputStream());

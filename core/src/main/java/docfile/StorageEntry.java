@@ -190,7 +190,8 @@ public final class StorageEntry extends Entry {
    * @throws FileAlreadyExistsException if a storage has the name
    */
   public StreamEntry putStream(String name, byte[] contents) throws IOException {
-    return put(name, draft -> file.transaction().append(draft, draft, ByteBuffer.wrap(contents)));
+    return put(
+        name, draft -> file.transaction().drafts.append(draft, draft, ByteBuffer.wrap(contents)));
   }
 
   /**
@@ -201,7 +202,7 @@ public final class StorageEntry extends Entry {
    * @throws FileAlreadyExistsException if a storage has the name
    */
   public StreamEntry putStream(String name, InputStream contents) throws IOException {
-    return put(name, draft -> file.transaction().append(draft, draft, contents));
+    return put(name, draft -> file.transaction().drafts.append(draft, draft, contents));
   }
 
   private StreamEntry put(String name, IoAction<Node> fill) throws IOException {
@@ -225,7 +226,7 @@ public final class StorageEntry extends Entry {
             file.transaction().replaceContents(stream[0], draft);
           }
         };
-    file.transaction().draft(stream[0], check, fill, link);
+    file.transaction().drafts.build(stream[0], check, fill, link);
     return new StreamEntry(file, stream[0]);
   }
 

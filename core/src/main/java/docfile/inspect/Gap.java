@@ -38,12 +38,12 @@ final class Gap {
     List<Gap> gaps = new ArrayList<>();
     for (Node node : image.directory().root().subtree()) {
       Area area = image.areaOf(node.size());
-      Sectors sectors = area.sectors();
+      Sectors sectors = area.sectors;
       if (node.size() % sectors.size() != 0
           && ownership.chainOf(node).length() == sectors.countFor(node.size())) {
         Chain chain = ownership.chainOf(node);
         long from = sectors.offsetOf(chain, node.size());
-        long to = Math.min(area.length(), sectors.offsetOf(chain.last() + 1));
+        long to = Math.min(area.length, sectors.offsetOf(chain.last() + 1));
         if (from < to) {
           gaps.add(new Gap(area, from, to, node));
         }
@@ -55,7 +55,7 @@ final class Gap {
   /** The number of sectors to search. The mini stream's chain may run on into other streams. */
   static long end(Claims claims, Ownership ownership) {
     Area area = claims.area();
-    if (!area.mini()) {
+    if (!area.mini) {
       return area.count();
     }
     long owned = 0;
@@ -63,18 +63,18 @@ final class Gap {
       owned += claim.owner == Claims.MINI_STREAM ? claim.chain.length() : 0;
     }
     return Math.min(
-        area.count(), area.sectors().countFor(owned * ownership.regular().area().sectors().size()));
+        area.count(), area.sectors.countFor(owned * ownership.regular().area().sectors.size()));
   }
 
   /** The runs of sectors below an end that are not taken. */
   static List<Gap> unowned(Area area, BitSet taken, long end) {
     List<Gap> gaps = new ArrayList<>();
-    Sectors sectors = area.sectors();
+    Sectors sectors = area.sectors;
     int first = taken.nextClearBit(0);
     while (first < end) {
       int next = taken.nextSetBit(first);
       int stop = (int) (next < 0 ? end : Math.min(next, end));
-      long to = Math.min(area.length(), sectors.offsetOf(stop));
+      long to = Math.min(area.length, sectors.offsetOf(stop));
       gaps.add(new Gap(area, sectors.offsetOf(first), to, null));
       first = next < 0 ? (int) end : taken.nextClearBit(stop);
     }
@@ -90,7 +90,7 @@ final class Gap {
   }
 
   Device device() {
-    return area.sectors().device();
+    return area.sectors.device;
   }
 
   boolean holdsOtherThan(int filler) throws IOException {

@@ -82,15 +82,15 @@ public final class Layout {
   Layout(Reading reading) throws IOException {
     Image image = reading.image();
     Ownership ownership = reading.ownership();
-    Sectors sectors = image.regular().sectors();
-    fileLength = image.regular().length();
+    Sectors sectors = image.regular().sectors;
+    fileLength = image.regular().length;
     sectorSize = sectors.size();
-    extents.add(new Extent(Use.HEADER, 0, sectors.origin(), null));
+    extents.add(new Extent(Use.HEADER, 0, sectors.origin, null));
     for (Claims.Claim claim : ownership.regular().all()) {
       Node stream = claim.owner > 0 ? image.directory().node(claim.owner) : null;
       add(useOf(claim.owner), sectors, claim.chain, 0, claim.chain.length() * sectorSize, stream);
     }
-    Sectors mini = image.miniArea().sectors();
+    Sectors mini = image.miniArea().sectors;
     for (Claims.Claim claim : ownership.mini().all()) {
       Chain chain = claim.chain;
       for (int run = 0; run < chain.runCount(); run++) {
@@ -104,13 +104,13 @@ public final class Layout {
       Area area = claims.area();
       // The mini stream's last sector has to be filled up, which wastes nothing.
       long end =
-          area.mini()
+          area.mini
               ? Math.min(
                   Gap.end(claims, ownership), mini.countFor(image.directory().entry(0).size()))
               : area.count();
       for (Gap gap : Gap.unowned(area, claims.taken(), end)) {
         unused += gap.length();
-        if (!area.mini()) {
+        if (!area.mini) {
           extents.add(new Extent(Use.UNUSED, gap.from, gap.length(), null));
         }
       }

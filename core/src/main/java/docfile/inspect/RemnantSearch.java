@@ -49,7 +49,7 @@ final class RemnantSearch {
 
   List<Remnant> run() throws IOException {
     Area regular = image.regular();
-    addSlack(new Gap(regular, Header.SIZE, regular.sectors().origin(), null));
+    addSlack(new Gap(regular, Header.SIZE, regular.sectors.origin, null));
     for (Gap slack : Gap.slack(image, ownership)) {
       addSlack(slack);
     }
@@ -59,9 +59,9 @@ final class RemnantSearch {
     runs(image.miniArea(), miniTaken, miniEnd);
     chains(regular, taken, regular.count());
     runs(regular, taken, taken.length());
-    long end = regular.sectors().offsetOf(taken.length());
-    if (end < regular.length()) {
-      Gap trailing = new Gap(regular, end, regular.length(), null);
+    long end = regular.sectors.offsetOf(taken.length());
+    if (end < regular.length) {
+      Gap trailing = new Gap(regular, end, regular.length, null);
       if (trailing.holdsMoreThanPadding()) {
         add(Kind.TRAILING_BYTES, trailing);
       }
@@ -102,32 +102,32 @@ final class RemnantSearch {
       throws IOException {
     long size = entry.type() == DirectoryEntry.STORAGE ? 0 : entry.size();
     Area area = image.areaOf(size);
-    BitSet owned = area.mini() ? miniTaken : taken;
-    long end = area.mini() ? miniEnd : area.count();
+    BitSet owned = area.mini ? miniTaken : taken;
+    long end = area.mini ? miniEnd : area.count();
     Chain chain = new Chain();
     long sector = entry.start();
-    while (chain.length() < area.sectors().countFor(size)
+    while (chain.length() < area.sectors.countFor(size)
         && sector < end
         && !owned.get((int) sector)) {
       owned.set((int) sector);
       chain.append(sector, 1);
-      long next = area.table().next(sector);
+      long next = area.table.next(sector);
       // Deleting frees the links, and most chains ran in order.
       sector = next == Marks.FREE ? sector + 1 : next;
     }
-    long present = area.sectors().bytesPresent(chain, area.length());
+    long present = area.sectors.bytesPresent(chain, area.length);
     long offset = present == 0 ? slotOffset : firstOffset(area, chain);
     long kept = Math.min(size, present);
     found.add(
-        new Remnant(kind, offset, kept, bytes(area.sectors().view(chain), 0, kept), name, null));
+        new Remnant(kind, offset, kept, bytes(area.sectors.view(chain), 0, kept), name, null));
     if (size < present) {
-      long from = area.sectors().offsetOf(chain, size);
+      long from = area.sectors.offsetOf(chain, size);
       addSlack(new Gap(area, from, from + present - size, null));
     }
   }
 
   private long firstOffset(Area area, Chain chain) throws IOException {
-    return image.fileOffset(area, area.sectors().offsetOf(chain.first()));
+    return image.fileOffset(area, area.sectors.offsetOf(chain.first()));
   }
 
   private void chains(Area area, BitSet owned, long end) throws IOException {
@@ -137,7 +137,7 @@ final class RemnantSearch {
     for (int sector = owned.nextClearBit(0);
         sector < end;
         sector = owned.nextClearBit(sector + 1)) {
-      long next = area.table().next(sector);
+      long next = area.table.next(sector);
       // A link to sector 0 is more likely padding, and a lone sector is saved with the free ones.
       if (next > 0 && next < end && !owned.get((int) next)) {
         linking.set(sector);
@@ -149,11 +149,11 @@ final class RemnantSearch {
     // What has no head is a loop.
     for (BitSet starts : List.of(heads, linking)) {
       for (int start = starts.nextSetBit(0); start >= 0; start = starts.nextSetBit(start + 1)) {
-        Chain chain = area.table().walk(start, Long.MAX_VALUE, end, owned).chain();
+        Chain chain = area.table.walk(start, Long.MAX_VALUE, end, owned).chain;
         if (chain.length() > 0) {
           chain.addTo(owned);
-          long size = area.sectors().bytesPresent(chain, area.length());
-          Supplier<InputStream> bytes = bytes(area.sectors().view(chain), 0, size);
+          long size = area.sectors.bytesPresent(chain, area.length);
+          Supplier<InputStream> bytes = bytes(area.sectors.view(chain), 0, size);
           found.add(
               new Remnant(Kind.ORPHANED_CHAIN, firstOffset(area, chain), size, bytes, null, null));
         }
@@ -162,8 +162,8 @@ final class RemnantSearch {
   }
 
   private void runs(Area area, BitSet owned, long end) throws IOException {
-    int size = area.sectors().size();
-    Device cached = new ReadCache(area.sectors().device());
+    int size = area.sectors.size();
+    Device cached = new ReadCache(area.sectors.device);
     ByteBuffer bytes = ByteBuffer.allocate(size);
     for (Gap gap : Gap.unowned(area, owned, end)) {
       long from = gap.from;

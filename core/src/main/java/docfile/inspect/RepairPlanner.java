@@ -55,7 +55,7 @@ final class RepairPlanner {
     this.maxDepth = maxDepth;
     image = reading.image();
     directory = image.directory();
-    sharedBytesLeft = image.regular().length();
+    sharedBytesLeft = image.regular().length;
   }
 
   Repair plan(Snapshot file) throws IOException {
@@ -143,8 +143,8 @@ final class RepairPlanner {
     }
     Area area = image.areaOf(node.size());
     Chain chain = orphan ? unownedChain(node, area) : chainOf(node);
-    long size = Math.min(node.size(), area.sectors().bytesPresent(chain, area.length()));
-    Device bytes = area.sectors().view(chain);
+    long size = Math.min(node.size(), area.sectors.bytesPresent(chain, area.length));
+    Device bytes = area.sectors.view(chain);
     Node copy =
         packer.addStream(
             parent, name, node.metadata(), size, () -> new DeviceInput(bytes, 0, size, () -> {}));
@@ -164,28 +164,28 @@ final class RepairPlanner {
   }
 
   private static boolean isFreed(Area area, Chain chain) throws IOException {
-    return area.table().next(chain.last()) == Marks.FREE;
+    return area.table.next(chain.last()) == Marks.FREE;
   }
 
   private Chain chainOf(Node stream) throws IOException {
     if (!reading.ownership().sharesSectors(stream.id()) || sharedBytesLeft <= 0) {
       return reading.ownership().chainOf(stream);
     }
-    Chain chain = image.walk(directory.entry(stream.id())).chain();
-    sharedBytesLeft -= chain.length() * image.areaOf(stream.size()).sectors().size();
+    Chain chain = image.walk(directory.entry(stream.id())).chain;
+    sharedBytesLeft -= chain.length() * image.areaOf(stream.size()).sectors.size();
     return chain;
   }
 
   private Chain unownedChain(Node orphan, Area area) throws IOException {
     BitSet taken = claimsOf(area).taken();
     long start = directory.entry(orphan.id()).start();
-    Chain chain = image.walk(area, start, area.sectors().countFor(orphan.size()), taken).chain();
+    Chain chain = image.walk(area, start, area.sectors.countFor(orphan.size()), taken).chain;
     chain.addTo(taken);
     return chain;
   }
 
   private Claims claimsOf(Area area) {
-    return area.mini() ? reading.ownership().mini() : reading.ownership().regular();
+    return area.mini ? reading.ownership().mini() : reading.ownership().regular();
   }
 
   private String freeName(Node parent, String name) {

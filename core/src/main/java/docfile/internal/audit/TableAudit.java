@@ -34,14 +34,14 @@ final class TableAudit {
     }
     rangeLock();
     miniStream();
-    structureEnd(image.miniArea().table().location(), "mini FAT");
+    structureEnd(image.miniArea().table.location(), "mini FAT");
     structureEnd(image.miniStream(), "mini stream");
     unowned(ownership.regular());
     unowned(ownership.mini());
   }
 
   private void marks(Chain sectors, long mark, String name) throws IOException {
-    AllocationTable fat = image.regular().table();
+    AllocationTable fat = image.regular().table;
     for (long index = 0; index < sectors.length(); index++) {
       long sector = sectors.sectorAt(index);
       if (fat.next(sector) != mark) {
@@ -55,7 +55,7 @@ final class TableAudit {
   }
 
   private void structureEnd(Chain chain, String name) throws IOException {
-    if (chain.length() > 0 && image.regular().table().next(chain.last()) != Marks.END_OF_CHAIN) {
+    if (chain.length() > 0 && image.regular().table.next(chain.last()) != Marks.END_OF_CHAIN) {
       findings.report(
           Rule.CHAIN_END,
           linkOffset(chain.last()),
@@ -66,28 +66,27 @@ final class TableAudit {
 
   /** Where the FAT describes a sector, or the sector itself if it does not. */
   private long linkOffset(long sector) {
-    long offset = image.regular().table().offsetOf(sector);
-    return offset < 0 ? image.regular().sectors().offsetOf(sector) : offset;
+    long offset = image.regular().table.offsetOf(sector);
+    return offset < 0 ? image.regular().sectors.offsetOf(sector) : offset;
   }
 
   private void rangeLock() throws IOException {
     Area area = image.regular();
-    long sector = area.sectors().rangeLockSector();
+    long sector = area.sectors.rangeLockSector();
     boolean needed = image.header().version() == Version.V4 && sector < area.count();
     if (needed
-        && (ownership.regular().isTaken(sector)
-            || area.table().next(sector) != Marks.END_OF_CHAIN)) {
+        && (ownership.regular().isTaken(sector) || area.table.next(sector) != Marks.END_OF_CHAIN)) {
       findings.report(
           Rule.RANGE_LOCK,
-          area.sectors().offsetOf(sector),
+          area.sectors.offsetOf(sector),
           null,
           "the range lock sector holds data, or is not marked as the end of a chain");
     }
   }
 
   private void miniStream() throws IOException {
-    Sectors mini = image.miniArea().sectors();
-    Sectors regular = image.regular().sectors();
+    Sectors mini = image.miniArea().sectors;
+    Sectors regular = image.regular().sectors;
     long stated = image.directory().entry(0).size();
     long inUse = mini.offsetOf(ownership.mini().taken().length());
     long offset = image.slotOffset(0) + DirectoryEntry.SIZE_OFFSET;
@@ -110,11 +109,11 @@ final class TableAudit {
 
   private void unowned(Claims claims) throws IOException {
     Area area = claims.area();
-    AllocationTable table = area.table();
-    long lock = area.mini() ? -1 : area.sectors().rangeLockSector();
+    AllocationTable table = area.table;
+    long lock = area.mini ? -1 : area.sectors.rangeLockSector();
     long end = area.count();
-    if (area.mini()) {
-      long stated = area.sectors().countFor(image.directory().entry(0).size());
+    if (area.mini) {
+      long stated = area.sectors.countFor(image.directory().entry(0).size());
       end = Math.min(end, Math.max(stated, claims.taken().length()));
     }
     long leaked = 0;
@@ -139,7 +138,7 @@ final class TableAudit {
               + area.sectorName(firstLeaked));
     }
     // Sectors that the DIFAT lists many times must not make this longer than the file.
-    long stop = Math.min(table.storedEntries(), image.regular().length() / Integer.BYTES);
+    long stop = Math.min(table.storedEntries(), image.regular().length / Integer.BYTES);
     for (long sector = end; sector < stop; sector++) {
       if (isAllocated(table.next(sector))) {
         findings.report(

@@ -53,7 +53,7 @@ public final class Image {
     long length = device.size();
     Sectors sectors = new Sectors(device, origin(device, header), header.sectorShift());
     Difat difat = Difat.read(header, sectors, sectors.countBefore(length));
-    AllocationTable fat = new AllocationTable(sectors, difat.fatSectors(), header.order());
+    AllocationTable fat = new AllocationTable(sectors, difat.fatSectors, header.order());
     return new Image(header, difat, new Area(sectors, fat, length, false), maxDepth, previous);
   }
 
@@ -95,8 +95,8 @@ public final class Image {
   }
 
   private DirectoryEntry[] readEntries() throws IOException {
-    Chain chain = directoryWalk.chain();
-    long bytes = regular.sectors().bytesPresent(chain, regular.length());
+    Chain chain = directoryWalk.chain;
+    long bytes = regular.sectors.bytesPresent(chain, regular.length);
     if (bytes / DirectoryEntry.BYTES >= Integer.MAX_VALUE / 2) {
       throw new CompoundFileException(
           Reason.LIMIT_EXCEEDED, "the directory has over a billion entries", -1, null);
@@ -107,7 +107,7 @@ public final class Image {
         ByteBuffer.allocate((int) Math.min(bytes, Buffers.CHUNK)).order(header.order());
     int slot = 0;
     for (long position = 0; position < bytes; position += Buffers.CHUNK) {
-      int count = regular.sectors().read(chain, position, chunk.clear());
+      int count = regular.sectors.read(chain, position, chunk.clear());
       for (int at = 0; at + DirectoryEntry.BYTES <= count && slot < entries.length; slot++) {
         if (DirectoryEntry.typeAt(chunk, at) != DirectoryEntry.UNALLOCATED) {
           entries[slot] = DirectoryEntry.read(chunk, at, hasWideSizes());
@@ -121,8 +121,8 @@ public final class Image {
   /** Whether all 64 bits of a size count. A file of 4 GiB needs them, whatever its version. */
   public boolean hasWideSizes() {
     return header.order().equals(ByteOrder.LITTLE_ENDIAN)
-        && ((header.version() == Version.V4 && regular.sectors().size() > Header.SIZE)
-            || regular.length() >= 1L << 32);
+        && ((header.version() == Version.V4 && regular.sectors.size() > Header.SIZE)
+            || regular.length >= 1L << 32);
   }
 
   private void requireRoot() throws CompoundFileException {
@@ -134,7 +134,7 @@ public final class Image {
           cut
               ? "the file ends before its directory, which should be in sector " + start
               : "the header does not locate a directory",
-          cut ? regular.length() : Field.DIRECTORY_START.offset,
+          cut ? regular.length : Field.DIRECTORY_START.offset,
           null);
     }
     int type = directory.entry(0).type();
@@ -146,12 +146,12 @@ public final class Image {
 
   /** Follows a chain, but not into a sector of the FAT or DIFAT. */
   public Walk walk(Area area, long start, long wanted, @Nullable BitSet taken) throws IOException {
-    Walk walk = area.table().walk(start, wanted, area.count(), taken);
-    Chain chain = walk.chain();
-    if (!area.mini()
+    Walk walk = area.table.walk(start, wanted, area.count(), taken);
+    Chain chain = walk.chain;
+    if (!area.mini
         && chain.length() > 0
-        && (walk.next() == Marks.FAT_SECTOR || walk.next() == Marks.DIFAT_SECTOR)
-        && (difat.fatSectors().contains(chain.last()) || difat.sectors().contains(chain.last()))) {
+        && (walk.next == Marks.FAT_SECTOR || walk.next == Marks.DIFAT_SECTOR)
+        && (difat.fatSectors.contains(chain.last()) || difat.sectors.contains(chain.last()))) {
       chain.truncate(chain.length() - 1);
     }
     return walk;
@@ -160,7 +160,7 @@ public final class Image {
   /** Follows the chain of a stream as far as its size says. */
   public Walk walk(DirectoryEntry stream) throws IOException {
     Area area = areaOf(stream.size());
-    return walk(area, stream.start(), area.sectors().countFor(stream.size()), null);
+    return walk(area, stream.start(), area.sectors.countFor(stream.size()), null);
   }
 
   public boolean isMini(long size) {
@@ -187,15 +187,15 @@ public final class Image {
     Area result = mini;
     if (result == null) {
       DirectoryEntry root = directory.entry(0);
-      Sectors file = regular.sectors();
+      Sectors file = regular.sectors;
       long wanted = root.size() == 0 && root.start() == 0 ? 0 : Long.MAX_VALUE;
-      Chain stream = walk(regular, root.start(), wanted, null).chain();
-      Chain table = walk(regular, header.get(Field.MINI_FAT_START), Long.MAX_VALUE, null).chain();
+      Chain stream = walk(regular, root.start(), wanted, null).chain;
+      Chain table = walk(regular, header.get(Field.MINI_FAT_START), Long.MAX_VALUE, null).chain;
       result =
           new Area(
               new Sectors(new ReadCache(file.view(stream)), 0, header.miniShift()),
               new AllocationTable(file, table, header.order()),
-              file.bytesPresent(stream, regular.length()),
+              file.bytesPresent(stream, regular.length),
               true);
       miniStream = stream;
       mini = result;
@@ -205,7 +205,7 @@ public final class Image {
 
   /** The number of bytes, from the start of a stream, that its walk can supply. */
   public static long bytesPresent(Area area, Walk walk, long size) {
-    return Math.min(size, area.sectors().bytesPresent(walk.chain(), area.length()));
+    return Math.min(size, area.sectors.bytesPresent(walk.chain, area.length));
   }
 
   /**
@@ -214,27 +214,27 @@ public final class Image {
    * @param startOffset the file offset of the field that names the first sector
    */
   public Damage explain(Area area, Walk walk, long size, long startOffset) {
-    Chain chain = walk.chain();
+    Chain chain = walk.chain;
     long present = bytesPresent(area, walk, size);
     String lost = "only " + present + " of " + size + " bytes can be read: ";
-    String end = area.mini() ? "the end of the mini stream" : "the end of the file";
-    long link = chain.length() == 0 ? startOffset : area.table().offsetOf(chain.last());
-    if (present < chain.length() << area.sectors().shift()) {
-      return new Damage(Reason.TRUNCATED, regular.length(), lost + "the rest lies past " + end);
+    String end = area.mini ? "the end of the mini stream" : "the end of the file";
+    long link = chain.length() == 0 ? startOffset : area.table.offsetOf(chain.last());
+    if (present < chain.length() << area.sectors.shift) {
+      return new Damage(Reason.TRUNCATED, regular.length, lost + "the rest lies past " + end);
     }
-    if (walk.cycle()) {
+    if (walk.cycle) {
       return new Damage(
-          Reason.CYCLE, link, lost + "its chain loops back to " + area.sectorName(walk.next()));
+          Reason.CYCLE, link, lost + "its chain loops back to " + area.sectorName(walk.next));
     }
-    if (walk.next() == Marks.UNKNOWN) {
+    if (walk.next == Marks.UNKNOWN) {
       return new Damage(
           Reason.TRUNCATED,
           link < 0 ? startOffset : link,
           lost + "the part of the " + area.tableName() + " that continues it is missing");
     }
-    if (walk.next() <= Marks.LAST_REGULAR) {
+    if (walk.next <= Marks.LAST_REGULAR) {
       return new Damage(
-          Reason.TRUNCATED, link, lost + area.sectorName(walk.next()) + " lies past " + end);
+          Reason.TRUNCATED, link, lost + area.sectorName(walk.next) + " lies past " + end);
     }
     return new Damage(Reason.BROKEN_CHAIN, link, lost + "its chain ends early");
   }
@@ -242,7 +242,7 @@ public final class Image {
   /** The bytes of a directory slot as stored. */
   public ByteBuffer rawSlot(int slot) throws IOException {
     if (slots == null) {
-      slots = new ReadCache(regular.sectors().view(directoryWalk.chain()));
+      slots = new ReadCache(regular.sectors.view(directoryWalk.chain));
     }
     ByteBuffer raw = Buffers.read(slots, (long) slot * DirectoryEntry.BYTES, DirectoryEntry.BYTES);
     return raw.clear().order(header.order());
@@ -250,12 +250,12 @@ public final class Image {
 
   /** The file offset of a directory slot. */
   public long slotOffset(int slot) {
-    return regular.sectors().offsetOf(directoryWalk.chain(), (long) slot * DirectoryEntry.BYTES);
+    return regular.sectors.offsetOf(directoryWalk.chain, (long) slot * DirectoryEntry.BYTES);
   }
 
   /** The file offset of a position on an area's device. */
   public long fileOffset(Area area, long position) throws IOException {
-    return area.mini() ? regular.sectors().offsetOf(miniStream(), position) : position;
+    return area.mini ? regular.sectors.offsetOf(miniStream(), position) : position;
   }
 
   public Header header() {
@@ -271,7 +271,7 @@ public final class Image {
   }
 
   public Device device() {
-    return regular.sectors().device();
+    return regular.sectors.device;
   }
 
   public Walk directoryWalk() {

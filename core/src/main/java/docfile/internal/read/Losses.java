@@ -48,10 +48,10 @@ public final class Losses {
   private static boolean isDirectoryWhole(Image image) {
     int last = image.directory().size() - 1;
     Walk walk = image.directoryWalk();
-    return walk.next() == Marks.END_OF_CHAIN
+    return walk.next == Marks.END_OF_CHAIN
         && image.directory().entry(last).type() == DirectoryEntry.UNALLOCATED
         && image.slotOffset(last) + DirectoryEntry.BYTES
-            == image.regular().sectors().offsetOf(walk.chain().last() + 1);
+            == image.regular().sectors.offsetOf(walk.chain.last() + 1);
   }
 
   public static String describe(Directory directory, TreeFault fault) {

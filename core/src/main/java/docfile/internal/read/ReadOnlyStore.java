@@ -78,7 +78,7 @@ public final class ReadOnlyStore implements Store {
     Walk walk = image.walk(image.directory().entry(stream.id()));
     Content content = new StoredContent(stream, image.areaOf(stream.size()), walk);
     if (large && largeStreams.putIfAbsent(stream, content) == null) {
-      walkableSectors.addAndGet(-walk.chain().length());
+      walkableSectors.addAndGet(-walk.chain.length());
     }
     return content;
   }
@@ -96,7 +96,7 @@ public final class ReadOnlyStore implements Store {
 
     @Override
     public int read(long position, ByteBuffer target) throws IOException {
-      int count = area.sectors().read(walk.chain(), position, target);
+      int count = area.sectors.read(walk.chain, position, target);
       if (count == 0) {
         verify();
         snapshot.confirm();
@@ -144,7 +144,7 @@ public final class ReadOnlyStore implements Store {
 
   @Override
   public long length() {
-    return image.regular().length();
+    return image.regular().length;
   }
 
   @Override

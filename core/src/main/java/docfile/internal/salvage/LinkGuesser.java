@@ -25,7 +25,7 @@ final class LinkGuesser {
   LinkGuesser(Area area, int perSector) throws IOException {
     this.area = area;
     count = (int) Math.min(area.count(), Integer.MAX_VALUE - perSector);
-    AllocationTable table = area.table();
+    AllocationTable table = area.table;
     long bound = Math.max(table.storedEntries(), 64L * count);
     for (int first = 0; first < Math.min(count, table.storedEntries()); first += perSector) {
       int end = Math.min(count, first + perSector);
@@ -95,11 +95,11 @@ final class LinkGuesser {
     }
     visited.set((int) sector);
     reserve(sector);
-    long next = area.table().next(sector);
+    long next = area.table.next(sector);
     if (next == Marks.UNKNOWN) {
       next = guess.applyAsLong(sector);
       if (next < count) {
-        area.table().set(sector, next);
+        area.table.set(sector, next);
         guessed.set((int) sector);
         reserve(next);
       }

@@ -60,9 +60,9 @@ public final class Reading {
     miniDoubtful |=
         firstDoubt(ownership.miniStream(), doubtfulLinks) >= 0
             || firstDoubt(ownership.miniFat(), doubtfulLinks) >= 0;
-    long lastSure = firstDoubt(image.directoryWalk().chain(), doubtfulLinks);
+    long lastSure = firstDoubt(image.directoryWalk().chain, doubtfulLinks);
     if (lastSure >= 0) {
-      firstDoubtfulSlot = (lastSure + 1) * image.regular().sectors().size() / DirectoryEntry.BYTES;
+      firstDoubtfulSlot = (lastSure + 1) * image.regular().sectors.size() / DirectoryEntry.BYTES;
     }
   }
 
@@ -116,14 +116,14 @@ public final class Reading {
       if (!node.isStorage() && node.size() > 0) {
         Chain chain = ownership.chainOf(node);
         Area area = image.areaOf(node.size());
-        long present = Math.min(node.size(), area.sectors().bytesPresent(chain, area.length()));
+        long present = Math.min(node.size(), area.sectors.bytesPresent(chain, area.length));
         score += (isGuessed(node.id(), chain) ? 1.0 : 2.0) * present / node.size();
         score += present == node.size() ? 1 : 0;
         bytes += present;
       }
     }
     // Counting bytes too keeps a small embedded file with many streams from beating its host.
-    score += COVERAGE_WEIGHT * bytes / image.regular().length();
+    score += COVERAGE_WEIGHT * bytes / image.regular().length;
     return isFlawless() ? 2 * score : score;
   }
 }

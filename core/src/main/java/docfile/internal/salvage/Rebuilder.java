@@ -52,7 +52,7 @@ final class Rebuilder {
   /** Whether a chain can start at a sector: it is in use, and nothing leads to it. */
   boolean canStart(long sector) throws IOException {
     // Writers that pad the FAT with zeros seem to lead to sector 0.
-    return area.table().next(sector) != Marks.FREE && (sector == 0 || !guesser.isSpokenFor(sector));
+    return area.table.next(sector) != Marks.FREE && (sector == 0 || !guesser.isSpokenFor(sector));
   }
 
   /**
@@ -83,14 +83,14 @@ final class Rebuilder {
             .thenComparingLong(DirectoryEntry::start));
     for (DirectoryEntry entry : streams) {
       if (entry.type() == DirectoryEntry.ROOT || !image.isMini(entry.size())) {
-        guesser.complete(entry.start(), area.sectors().countFor(entry.size()));
+        guesser.complete(entry.start(), area.sectors.countFor(entry.size()));
       }
     }
     LinkGuesser mini = new LinkGuesser(image.miniArea(), perSector);
     streams.removeIf(entry -> entry.type() == DirectoryEntry.ROOT || !image.isMini(entry.size()));
     streams.forEach(entry -> mini.reserve(entry.start()));
     for (DirectoryEntry entry : streams) {
-      mini.complete(entry.start(), image.miniArea().sectors().countFor(entry.size()));
+      mini.complete(entry.start(), image.miniArea().sectors.countFor(entry.size()));
     }
 
     Reading reading = new Reading(image);
@@ -115,8 +115,7 @@ final class Rebuilder {
     long sector = start;
     while (sector < survey.count) {
       ByteBuffer bytes =
-          Buffers.read(
-                  area.sectors().device(), area.sectors().offsetOf(sector), area.sectors().size())
+          Buffers.read(area.sectors.device, area.sectors.offsetOf(sector), area.sectors.size())
               .order(ByteOrder.LITTLE_ENDIAN);
       for (int at = 0; at + DirectoryEntry.BYTES <= bytes.limit(); at += DirectoryEntry.BYTES) {
         DirectoryEntry entry = DirectoryEntry.read(bytes, at, false);
@@ -159,9 +158,9 @@ final class Rebuilder {
     Chain longest = new Chain();
     BitSet passed = new BitSet();
     for (long sector = 0; sector < survey.count; sector++) {
-      long next = area.table().next(sector);
+      long next = area.table.next(sector);
       if (!guesser.isSpokenFor(sector) && (next < survey.count || next == Marks.END_OF_CHAIN)) {
-        Chain chain = area.table().walk(sector, Long.MAX_VALUE, survey.count, passed).chain();
+        Chain chain = area.table.walk(sector, Long.MAX_VALUE, survey.count, passed).chain;
         chain.addTo(passed);
         longest = chain.length() > longest.length() ? chain : longest;
       }
@@ -171,7 +170,7 @@ final class Rebuilder {
 
   /** The file as it would be with a childless root in the directory's first slot. */
   private Area withRoot(long sector, Chain miniStream) {
-    Sectors sectors = area.sectors();
+    Sectors sectors = area.sectors;
     ByteBuffer root = ByteBuffer.allocate(DirectoryEntry.BYTES).order(ByteOrder.LITTLE_ENDIAN);
     new DirectoryEntry(
             Names.ROOT,
@@ -189,7 +188,7 @@ final class Rebuilder {
           @Override
           public int read(long position, ByteBuffer target) throws IOException {
             int at = target.position();
-            int count = sectors.device().read(position, target);
+            int count = sectors.device.read(position, target);
             long into = sectors.offsetOf(sector) - position;
             if (into >= 0 && into + DirectoryEntry.BYTES <= count) {
               target.put(at + (int) into, root.array());
@@ -199,13 +198,10 @@ final class Rebuilder {
 
           @Override
           public long size() {
-            return area.length();
+            return area.length;
           }
         };
     return new Area(
-        new Sectors(patched, sectors.origin(), sectors.shift()),
-        area.table(),
-        area.length(),
-        false);
+        new Sectors(patched, sectors.origin, sectors.shift), area.table, area.length, false);
   }
 }

@@ -56,7 +56,7 @@ final class Survey {
   Survey(Sectors sectors, long length) throws IOException {
     this.sectors = sectors;
     count = sectors.countBefore(length);
-    Device cached = new ReadCache(sectors.device());
+    Device cached = new ReadCache(sectors.device);
     ByteBuffer bytes = ByteBuffer.allocate(sectors.size()).order(ByteOrder.LITTLE_ENDIAN);
     for (long sector = 0; sector < count; sector++) {
       cached.read(sectors.offsetOf(sector), bytes.clear());

@@ -31,7 +31,7 @@ public final class AllocationTable {
     this.sectors = sectors;
     this.location = location;
     this.order = order;
-    entryShift = sectors.shift() - 2;
+    entryShift = sectors.shift - 2;
     stored = Math.min(location.length() << entryShift, Marks.LAST_REGULAR + 1);
     pages = new AtomicReferenceArray<>((int) Marks.unitsFor(stored, PAGE));
   }

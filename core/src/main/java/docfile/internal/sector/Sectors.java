@@ -7,7 +7,17 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 
 /** A device cut into numbered sectors: the file, or the mini stream for the mini sectors. */
-public record Sectors(Device device, long origin, int shift) {
+public final class Sectors {
+  public final Device device;
+  public final long origin;
+  public final int shift;
+
+  public Sectors(Device device, long origin, int shift) {
+    this.device = device;
+    this.origin = origin;
+    this.shift = shift;
+  }
+
   public int size() {
     return 1 << shift;
   }

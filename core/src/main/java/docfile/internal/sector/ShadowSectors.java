@@ -24,7 +24,7 @@ public final class ShadowSectors {
     long end = position + source.remaining();
     long had = chain.length();
     long needs = sectors.countFor(end);
-    long index = position >> sectors.shift();
+    long index = position >> sectors.shift;
     while (index < Math.min(had, needs)) {
       int run = chain.runAt(index);
       long shift = chain.runSector(run) - chain.runStart(run);
@@ -51,8 +51,8 @@ public final class ShadowSectors {
     Chain old = chain.slice(from, to);
     Chain fresh = new Chain();
     allocator.extend(fresh, to - from);
-    long base = from << sectors.shift();
-    long length = (to - from) << sectors.shift();
+    long base = from << sectors.shift;
+    long length = (to - from) << sectors.shift;
     copy(old, fresh, 0, Math.min(length, skipFrom - base));
     copy(old, fresh, Math.max(0, skipTo - base), length);
     chain.replace(from, fresh);
@@ -100,7 +100,7 @@ public final class ShadowSectors {
   public void clearSlack(Chain chain, long size, Sectors view) throws IOException {
     int slack = slackAfter(size);
     if (slack > 0) {
-      ByteBuffer found = Buffers.read(view.device(), view.offsetOf(chain, size), slack);
+      ByteBuffer found = Buffers.read(view.device, view.offsetOf(chain, size), slack);
       if (found.limit() < slack || !Buffers.isZero(found)) {
         write(chain, size, Buffers.zeros(slack));
       }
@@ -114,7 +114,7 @@ public final class ShadowSectors {
   /** Zeroes the sectors that were given up, as far as the device holds them. */
   public void scrub() throws IOException {
     BitSet stale = allocator.stale();
-    Device device = sectors.device();
+    Device device = sectors.device;
     long size = device.size();
     int first = stale.nextSetBit(0);
     while (first >= 0) {
@@ -146,7 +146,7 @@ public final class ShadowSectors {
 
       @Override
       public long size() {
-        return chain.length() << sectors.shift();
+        return chain.length() << sectors.shift;
       }
     };
   }

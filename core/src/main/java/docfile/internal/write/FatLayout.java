@@ -78,13 +78,13 @@ final class FatLayout {
     Chain difatChain = toChain(difat);
     for (int index = 0; index < fat.size(); index++) {
       if (isFresh(fat.get(index))) {
-        sectors.device().write(sectors.offsetOf(fat.get(index)), table.encode(index));
+        sectors.device.write(sectors.offsetOf(fat.get(index)), table.encode(index));
       }
     }
     for (int index = 0; index < difat.size(); index++) {
       if (isFresh(difat.get(index))) {
         ByteBuffer bytes = Difat.encode(fatChain, difatChain, index, sectors.size());
-        sectors.device().write(sectors.offsetOf(difat.get(index)), bytes);
+        sectors.device.write(sectors.offsetOf(difat.get(index)), bytes);
       }
     }
     table.markUnchanged();

@@ -37,7 +37,7 @@ final class ShadowWriter {
   void clearLeftovers() throws IOException {
     Sectors mini = work.mini.sectors;
     // Only zeros are written from here on, and each range is asked about once, so a cache is safe.
-    Sectors cachedMini = new Sectors(new ReadCache(mini.device()), 0, mini.shift());
+    Sectors cachedMini = new Sectors(new ReadCache(mini.device), 0, mini.shift);
     for (Node node : nodes()) {
       if (!node.isStorage()) {
         Sectors view = Workspace.isMini(node.size()) ? cachedMini : regular.sectors;

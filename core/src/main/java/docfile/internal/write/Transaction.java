@@ -17,16 +17,13 @@ import docfile.internal.record.Clsids;
 import docfile.internal.record.Header;
 import docfile.internal.sector.Allocator;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.ClosedChannelException;
 import java.nio.file.NoSuchFileException;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,10 +37,7 @@ public final class Transaction implements Store {
   private final @Nullable PendingFile pending;
   private final boolean inMemory;
   private final Map<Node, Output> outputs = new LinkedHashMap<>();
-  private final Set<Node> drafts = new HashSet<>();
-
-  /** Taken before the monitor, by a draft and by a commit, which must not find one half done. */
-  private final Object draftLock = new Object();
+  public final Drafts drafts = new Drafts(this);
 
   private Workspace work;
   private Committed committed;
@@ -53,7 +47,7 @@ public final class Transaction implements Store {
 
   private State state = State.CLEAN;
   private boolean leftoversCleared;
-  private byte @Nullable [] spareChunk;
+
   private long revision;
 
   private enum State {
@@ -154,66 +148,9 @@ public final class Transaction implements Store {
     }
   }
 
-  /**
-   * Builds a node that is in no storage yet, and then links it. Only a commit has to wait for that:
-   * the monitor is free while the filling waits for its input, so it must not be held here.
-   *
-   * @param check runs before the filling and again before the linking
-   */
-  public void draft(Node draft, IoAction<Node> check, IoAction<Node> fill, IoAction<Node> link)
-      throws IOException {
-    synchronized (draftLock) {
-      synchronized (this) {
-        check.accept(draft);
-        drafts.add(draft);
-      }
-      try {
-        fill.accept(draft);
-        synchronized (this) {
-          requireDraft(draft);
-          check.accept(draft);
-          link.accept(draft);
-          drafts.remove(draft);
-          touch();
-        }
-      } finally {
-        synchronized (this) {
-          if (drafts.remove(draft)) {
-            discard(draft);
-          }
-        }
-      }
-    }
-  }
-
-  private void requireDraft(Node draft) throws IOException {
-    requireUsable(work.root);
-    if (!drafts.contains(draft)) {
-      throw new IOException("the file was rolled back while a stream was being written");
-    }
-  }
-
-  public synchronized void append(Node draft, Node stream, ByteBuffer bytes) throws IOException {
-    requireDraft(draft);
-    write(stream, stream.size(), bytes);
-  }
-
-  /** Appends the rest of an input. A failure of the input leaves the transaction sound. */
-  public void append(Node draft, Node stream, InputStream input) throws IOException {
-    // Taken out while in use, since the input may be a program that edits this file too.
-    byte[] chunk = spareChunk != null ? spareChunk : new byte[Buffers.CHUNK];
-    spareChunk = null;
-    int wanted = chunk.length;
-    int count = input.readNBytes(chunk, 0, wanted);
-    append(draft, stream, ByteBuffer.wrap(chunk, 0, count));
-    while (count == wanted) {
-      // The page cache takes writes fastest when they end on a multiple of their size.
-      long end = work.regular.sectors.offsetOf(stream.chain(), stream.size() - 1) + 1;
-      wanted = chunk.length - (int) (end % chunk.length);
-      count = input.readNBytes(chunk, 0, wanted);
-      append(draft, stream, ByteBuffer.wrap(chunk, 0, count));
-    }
-    spareChunk = chunk;
+  /** The file offset that follows the last byte of a large stream. */
+  long endOf(Node stream) {
+    return work.regular.sectors.offsetOf(stream.chain(), stream.size() - 1) + 1;
   }
 
   public void truncate(Node stream, long size) throws IOException {
@@ -267,9 +204,9 @@ public final class Transaction implements Store {
   }
 
   public void commit() throws IOException {
-    synchronized (draftLock) {
+    synchronized (drafts) {
       synchronized (this) {
-        if (!drafts.isEmpty()) {
+        if (!drafts.open.isEmpty()) {
           throw new IllegalStateException("the input of a stream cannot commit its file");
         }
         commitHeld();
@@ -322,7 +259,7 @@ public final class Transaction implements Store {
     allocator.commit();
     if (!leftoversCleared) {
       allocator.doubtAll();
-      Buffers.writeZeros(device, Header.SIZE, work.regular.sectors.origin());
+      Buffers.writeZeros(device, Header.SIZE, work.regular.sectors.origin);
       leftoversCleared = true;
     }
   }
@@ -359,7 +296,7 @@ public final class Transaction implements Store {
     }
     outputs.values().forEach(Output::abandon);
     outputs.clear();
-    drafts.clear();
+    drafts.open.clear();
     if (state == State.CLEAN) {
       return;
     }

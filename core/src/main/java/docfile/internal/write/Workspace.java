@@ -66,17 +66,17 @@ final class Workspace {
 
   private Workspace(Image image, Ownership owners) throws IOException {
     root = image.directory().root();
-    directory = image.directoryWalk().chain();
+    directory = image.directoryWalk().chain;
     miniFat = owners.miniFat();
     miniStream = owners.miniStream();
-    miniTable = image.miniArea().table();
+    miniTable = image.miniArea().table;
     miniTable.loadAll();
     Area file = image.regular();
-    file.table().loadAll();
+    file.table.loadAll();
 
     BitSet live = new BitSet();
     for (Chain structure :
-        List.of(directory, miniFat, miniStream, owners.fat(), image.difat().sectors())) {
+        List.of(directory, miniFat, miniStream, owners.fat(), image.difat().sectors)) {
       structure.addTo(live);
     }
     for (Node node : root.subtree()) {
@@ -89,9 +89,9 @@ final class Workspace {
     }
     regular =
         regularSectors(
-            file.sectors(), image.header(), live, reachable(file, owners.regular().taken()));
+            file.sectors, image.header(), live, reachable(file, owners.regular().taken()));
     mini = miniSectors(regular.view(miniStream), owners.mini().taken());
-    fat = new FatLayout(regular, file.table(), owners.fat(), image.difat().sectors());
+    fat = new FatLayout(regular, file.table, owners.fat(), image.difat().sectors);
   }
 
   private static ShadowSectors regularSectors(
@@ -147,9 +147,9 @@ final class Workspace {
   /** Adds the sectors that only the FAT calls used: another reader may follow a chain into them. */
   private static BitSet reachable(Area area, BitSet owned) throws IOException {
     for (int sector = owned.nextClearBit(0);
-        sector < Math.min(area.count(), area.table().storedEntries());
+        sector < Math.min(area.count(), area.table.storedEntries());
         sector = owned.nextClearBit(sector + 1)) {
-      if (area.table().next(sector) != Marks.FREE) {
+      if (area.table.next(sector) != Marks.FREE) {
         owned.set(sector);
       }
     }
