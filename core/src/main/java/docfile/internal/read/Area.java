@@ -2,8 +2,6 @@ package docfile.internal.read;
 
 import docfile.internal.sector.AllocationTable;
 import docfile.internal.sector.Sectors;
-import docfile.internal.sector.Walk;
-import java.io.IOException;
 
 /**
  * Sectors with the table that chains them: the file with the FAT, or the mini stream with the mini
@@ -28,10 +26,6 @@ public final class Area {
   /** The number of sectors that exist, at least in part. */
   public long count() {
     return sectors.countBefore(length);
-  }
-
-  public Walk walk(long start, long wanted) throws IOException {
-    return table.walk(start, wanted, count(), null);
   }
 
   public String tableName() {
