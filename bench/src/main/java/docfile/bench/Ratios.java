@@ -30,6 +30,7 @@ public final class Ratios {
       String count = Objects.requireNonNullElse(result.getParams().getParam("count"), "");
       ratios.times.put(name + count, result.getPrimaryResult().getStatistics().getPercentile(50));
     }
+    ratios.times.computeIfPresent("RandomReads.poi", (name, time) -> time * RandomReads.POI_SHARE);
     ratios.print();
   }
 

@@ -24,13 +24,9 @@ public class ReadLarge extends Workload {
     return readWithDocfile(path);
   }
 
+  /** POI refuses to hold a file of this size in memory. */
   @Benchmark
-  public long poiFile() throws IOException {
+  public long poi() throws IOException {
     return readWithPoi(path, false);
-  }
-
-  @Benchmark
-  public long poiMemory() throws IOException {
-    return readWithPoi(path, true);
   }
 }

@@ -35,14 +35,14 @@ public class ReadMany extends Workload {
 
   @Benchmark
   @Warmup(iterations = 1, time = 1)
-  @Measurement(iterations = 3, time = 1)
+  @Measurement(iterations = 2, time = 1)
   public long poiFile() throws IOException {
     return readWithPoi(path, false);
   }
 
   @Benchmark
   @Warmup(iterations = 1, time = 1)
-  @Measurement(iterations = 3, time = 1)
+  @Measurement(iterations = 2, time = 1)
   public long poiMemory() throws IOException {
     return readWithPoi(path, true);
   }

@@ -40,7 +40,7 @@ import org.openjdk.jmh.annotations.Warmup;
 // A fixed, touched heap keeps page faults of a growing one out of everybody's figures.
 @Fork(
     value = 1,
-    jvmArgsAppend = {"-Xms6g", "-Xmx6g", "-XX:+AlwaysPreTouch"})
+    jvmArgsAppend = {"-Xms3g", "-Xmx3g", "-XX:+AlwaysPreTouch"})
 @Warmup(iterations = 4, time = 1)
 @Measurement(iterations = 7, time = 1)
 public abstract class Workload {
@@ -151,17 +151,12 @@ public abstract class Workload {
     void fill(POIFSFileSystem poi) throws IOException;
   }
 
-  static void writeWithPoi(Path path, boolean inMemory, PoiFiller filler) throws IOException {
-    try (POIFSFileSystem poi =
-        inMemory ? new POIFSFileSystem() : POIFSFileSystem.create(path.toFile())) {
+  /** In memory, since POI is several times slower when it writes a large file in place. */
+  static void writeWithPoi(Path path, PoiFiller filler) throws IOException {
+    try (POIFSFileSystem poi = new POIFSFileSystem();
+        OutputStream output = Files.newOutputStream(path)) {
       filler.fill(poi);
-      if (inMemory) {
-        try (OutputStream output = Files.newOutputStream(path)) {
-          poi.writeFilesystem(output);
-        }
-      } else {
-        poi.writeFilesystem();
-      }
+      poi.writeFilesystem(output);
     }
   }
 }

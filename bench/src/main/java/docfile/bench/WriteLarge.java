@@ -52,14 +52,7 @@ public class WriteLarge extends Workload {
   @Benchmark
   @Warmup(iterations = 1, time = 1)
   @Measurement(iterations = 3, time = 1)
-  public void poiFile() throws IOException {
-    writeWithPoi(path, false, poi -> poi.createDocument(source(LARGE), "Large"));
-  }
-
-  @Benchmark
-  @Warmup(iterations = 1, time = 1)
-  @Measurement(iterations = 3, time = 1)
   public void poiMemory() throws IOException {
-    writeWithPoi(path, true, poi -> poi.createDocument(source(LARGE), "Large"));
+    writeWithPoi(path, poi -> poi.createDocument(source(LARGE), "Large"));
   }
 }

@@ -76,15 +76,8 @@ public class WriteMany extends Workload {
 
   @Benchmark
   @Warmup(iterations = 1, time = 1)
-  @Measurement(iterations = 3, time = 1)
-  public void poiFile() throws IOException {
-    writeWithPoi(path, false, WriteMany::fill);
-  }
-
-  @Benchmark
-  @Warmup(iterations = 1, time = 1)
-  @Measurement(iterations = 3, time = 1)
+  @Measurement(iterations = 2, time = 1)
   public void poiMemory() throws IOException {
-    writeWithPoi(path, true, WriteMany::fill);
+    writeWithPoi(path, WriteMany::fill);
   }
 }
