@@ -266,9 +266,12 @@ public final class Transaction implements Store {
 
   /** Only now that no header reaches them can sectors be zeroed or cut off. */
   private void tidy() throws IOException {
-    long earlierEnd = work.regular.allocator.earlierEnd();
-    if (earlierEnd >= 0) {
-      writeVersion(earlierEnd);
+    // The first move lets the FAT shrink, which can open a gap that is worth a second.
+    for (int moves = 0; moves < 2; moves++) {
+      long earlierEnd = work.regular.allocator.earlierEnd();
+      if (earlierEnd >= 0) {
+        writeVersion(earlierEnd);
+      }
     }
     clearUnused();
   }
