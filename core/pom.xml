@@ -35,23 +35,8 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
-  <properties>
-    <!-- Line numbers would take the jar past 200 KiB. -Dcore.debug=lines,source,vars keeps them. -->
-    <core.debug>none</core.debug>
-  </properties>
   <build>
     <plugins>
-      <plugin>
-        <artifactId>maven-compiler-plugin</artifactId>
-        <executions>
-          <execution>
-            <id>default-compile</id>
-            <configuration>
-              <debuglevel>${core.debug}</debuglevel>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
