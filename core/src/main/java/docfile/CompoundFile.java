@@ -1,19 +1,19 @@
 package docfile;
 
-import static java.util.Objects.requireNonNull;
-
 import docfile.CompoundFileException.Reason;
 import docfile.inspect.Severity;
 import docfile.internal.audit.Audit;
 import docfile.internal.audit.Findings;
 import docfile.internal.audit.Ownership;
+import docfile.internal.audit.Tail;
+import docfile.internal.audit.UsedSpace;
 import docfile.internal.device.BufferDevice;
 import docfile.internal.device.Buffers;
 import docfile.internal.device.ChannelDevice;
 import docfile.internal.device.Device;
+import docfile.internal.device.HeldFile;
 import docfile.internal.device.HostFiles;
 import docfile.internal.device.IoAction;
-import docfile.internal.device.IoCall;
 import docfile.internal.device.MemoryDevice;
 import docfile.internal.device.PendingFile;
 import docfile.internal.device.Spool;
@@ -27,17 +27,14 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
-import java.nio.channels.Channels;
 import java.nio.channels.ClosedChannelException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.FileAlreadyExistsException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -63,7 +60,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p><b>Other writers.</b> A file has one writer at a time. If it commits while a reader has the
  * file open, the reader fails with {@link Reason#CHANGED} rather than mix versions, at the latest
- * when a stream is read to its end or closed.
+ * when a stream is read to its end, or it or the file is closed.
  */
 public final class CompoundFile implements Closeable {
   private final Store store;
@@ -165,19 +162,24 @@ public final class CompoundFile implements Closeable {
    * {@return an existing file opened for editing} It stays locked against other writers until it is
    * closed. A refusal changes no byte.
    *
-   * <p>POSIX drops the lock if this process closes any other descriptor of the file. Docfile guards
-   * against that for what it opens by path, so until then do not open the file in any other way.
+   * <p>POSIX drops the lock when this process closes a descriptor of the file, as after copying it.
+   * The next write takes it again. If another writer has come in meanwhile, that one wins, and
+   * calls here fail with {@link FileLockedException} or {@link Reason#CHANGED} until a rollback.
    *
-   * @throws FileSystemException if another writer has the file
+   * @throws FileLockedException if another writer has the file
    * @throws CompoundFileException if the file is damaged, or is a variant that cannot be edited
    */
   public static CompoundFile edit(Path path, Options options) throws IOException {
-    Device device = HostFiles.write(path);
-    return owning(device, () -> edit(device, options));
+    HeldFile file = HostFiles.write(path, options.locking());
+    return Buffers.owning(file, () -> edit(file, options));
   }
 
   static CompoundFile edit(Device device, Options options) throws IOException {
-    return new CompoundFile(Transaction.edit(device, options), options);
+    return edit(HeldFile.unshared(device), options);
+  }
+
+  private static CompoundFile edit(HeldFile file, Options options) throws IOException {
+    return new CompoundFile(Transaction.edit(file, options), options);
   }
 
   /**
@@ -193,18 +195,11 @@ public final class CompoundFile implements Closeable {
    * {@link FileChannel} can be locked and synced. Closing the file closes the channel; if this
    * method fails, the channel stays open.
    *
-   * @throws FileSystemException if another writer has the file
+   * @throws FileLockedException if another writer has the file
    * @throws CompoundFileException if the file is damaged, or is a variant that cannot be edited
    */
   public static CompoundFile edit(SeekableByteChannel channel, Options options) throws IOException {
-    Closeable lock = HostFiles.lock(channel);
-    Closeable release =
-        () -> {
-          try (channel) {
-            lock.close();
-          }
-        };
-    return owning(lock, () -> edit(new ChannelDevice(channel, release), options));
+    return HostFiles.write(channel, options.locking(), file -> edit(file, options));
   }
 
   /** {@return a new file, as {@link #create(Path, Options)} gives with the defaults} */
@@ -223,11 +218,12 @@ public final class CompoundFile implements Closeable {
       throw new FileAlreadyExistsException(path.toString());
     }
     PendingFile pending = new PendingFile(path);
-    return owning(
+    return Buffers.owning(
         pending,
         () ->
             new CompoundFile(
-                Transaction.create(pending.openAcrossRename(), options, pending), options));
+                Transaction.create(pending.openAcrossRename(options.locking()), options, pending),
+                options));
   }
 
   /** {@return a file on the heap, as {@link #inMemory(Options)} gives with the defaults} */
@@ -240,7 +236,8 @@ public final class CompoundFile implements Closeable {
    * its bytes.
    */
   public static CompoundFile inMemory(Options options) {
-    return new CompoundFile(Transaction.create(new MemoryDevice(), options, null), options);
+    return new CompoundFile(
+        Transaction.create(HeldFile.unshared(new MemoryDevice()), options, null), options);
   }
 
   /** {@return a file on the heap, as {@link #inMemory(byte[], Options)} gives with the defaults} */
@@ -278,53 +275,22 @@ public final class CompoundFile implements Closeable {
 
   /** Compacts a file as {@link #compact(Path, Version, Options)} does, and keeps its version. */
   public static void compact(Path path, Options options) throws IOException {
-    replaceByCopy(path, null, options);
+    Compaction.inPlace(path, options).log(path);
   }
 
   /**
-   * Replaces a file by the copy that {@link #writeTo} makes. The replacement is atomic, holds the
-   * writer's lock, follows a symbolic link and keeps permissions. Whatever no link leads to is gone
-   * afterwards.
-   *
-   * @throws FileSystemException if another writer has the file
-   * @throws CompoundFileException if the file is damaged; it is then left as it is
+   * Replaces a file by its minimal copy, as {@link Compaction#inPlace(Path, Version, Options)}
+   * does. Where that returns the number of trailing bytes left out, this logs a warning.
    */
   public static void compact(Path path, Version version, Options options) throws IOException {
-    replaceByCopy(path, requireNonNull(version), options);
-  }
-
-  private static void replaceByCopy(Path path, @Nullable Version version, Options options)
-      throws IOException {
-    Path real = path.toRealPath();
-    try (CompoundFile file = readOwned(HostFiles.write(real), options);
-        PendingFile copy = PendingFile.replacing(real)) {
-
-      try (FileChannel output = FileChannel.open(copy.path(), StandardOpenOption.WRITE)) {
-        file.writeTo(Channels.newOutputStream(output), version != null ? version : file.version());
-        if (options.sync()) {
-          output.force(true);
-        }
-      }
-      copy.replace(options.sync());
-    }
-  }
-
-  /** Opens a file that takes over a resource, and closes the resource if that fails. */
-  private static CompoundFile owning(Closeable resource, IoCall<CompoundFile> opening)
-      throws IOException {
-    try {
-      return opening.call();
-    } catch (IOException | RuntimeException | Error e) {
-      Buffers.closeAfter(e, resource);
-      throw e;
-    }
+    Compaction.inPlace(path, version, options).log(path);
   }
 
   private static CompoundFile readOwned(Device device, Options options) throws IOException {
-    return owning(device, () -> read(device, options));
+    return Buffers.owning(device, () -> read(device, options));
   }
 
-  private static CompoundFile read(Device device, Options options) throws IOException {
+  static CompoundFile read(Device device, Options options) throws IOException {
     IoAction<Image> gate =
         image -> {
           if (options.strict()) {
@@ -372,10 +338,50 @@ public final class CompoundFile implements Closeable {
   }
 
   /**
+   * {@return how many bytes another program has put after the last sector} Edits keep them, and
+   * copies leave them out. They count if they make the length uneven, or start or end as a known
+   * format does; padding and stale whole sectors do not. This reads the whole FAT.
+   */
+  public long trailingBytes() throws IOException {
+    if (!isEditable()) {
+      Image image = ((ReadOnlyStore) store).image();
+      long count = Tail.of(image.device(), UsedSpace.of(image, ownership())).trailerLength();
+      store.confirm();
+      return count;
+    }
+    synchronized (store) {
+      return transaction().trailingBytes();
+    }
+  }
+
+  /**
+   * {@return how many bytes are in streams to which no link leads} No listing shows those, and
+   * copies leave them out; {@link docfile.inspect.Inspection#repair()} brings them back. An
+   * editable file has none. This reads the whole FAT.
+   */
+  public long unlinkedBytes() throws IOException {
+    long count = isEditable() ? 0 : ownership().orphanBytes();
+    synchronized (store) {
+      store.confirm();
+    }
+    return count;
+  }
+
+  /** {@return whether there are changes that a commit would store} */
+  public boolean hasChanges() {
+    synchronized (store) {
+      return isEditable() && transaction().hasChanges();
+    }
+  }
+
+  /**
    * Makes all changes part of the file, as one: after a crash at any moment, every reader sees the
    * old version or the new one. Bytes written to streams that are still open are included. Unused
-   * space is then zeroed and a free tail is cut off. Without changes, this does nothing.
+   * space is then zeroed, a free tail is cut off, and {@linkplain #trailingBytes() trailing bytes}
+   * end the file again. Without changes, this does nothing.
    *
+   * @throws CleanupFailedException if the changes are committed, and only what follows failed
+   * @throws CompoundFileException if another writer has changed or replaced the file
    * @throws IOException if writing fails; {@link #rollback()} then shows which version the file has
    * @throws IllegalStateException if the file is read-only
    */
@@ -415,6 +421,8 @@ public final class CompoundFile implements Closeable {
   /**
    * Releases the file. It never commits, and closing again does nothing.
    *
+   * @throws CompoundFileException if bytes that were read may be wrong, because another writer
+   *     committed, and no call has said so yet
    * @throws IllegalStateException if there were changes that were neither committed nor rolled
    *     back; they are discarded and the file is released all the same. A file in memory is exempt.
    */
@@ -434,6 +442,11 @@ public final class CompoundFile implements Closeable {
       ownership = result;
     }
     return result;
+  }
+
+  /** Fails if another writer has committed, even if nothing was read since the last look. */
+  void reconfirm() throws IOException {
+    ((ReadOnlyStore) store).reconfirm();
   }
 
   Store store() {

@@ -4,30 +4,41 @@ import static java.util.Objects.requireNonNull;
 
 /** How a file is opened or created. Immutable, and so safe to share between threads. */
 public final class Options {
-  private static final Options DEFAULTS = new Options(Version.V3, true, false, 512, 8 << 20);
+  private static final Options DEFAULTS = new Options(Version.V3, true, false, 512, 8 << 20, true);
 
   private final Version version;
   private final boolean sync;
   private final boolean strict;
   private final int maxDepth;
   private final long memoryLimit;
+  private final boolean locking;
 
-  private Options(Version version, boolean sync, boolean strict, int maxDepth, long memoryLimit) {
+  private Options(
+      Version version,
+      boolean sync,
+      boolean strict,
+      int maxDepth,
+      long memoryLimit,
+      boolean locking) {
     this.version = version;
     this.sync = sync;
     this.strict = strict;
     this.maxDepth = maxDepth;
     this.memoryLimit = memoryLimit;
+    this.locking = locking;
   }
 
-  /** {@return version 3, sync on, lenient, 512 levels of storages and a memory limit of 8 MiB} */
+  /**
+   * {@return version 3, sync and locking on, lenient, 512 levels of storages and a memory limit of
+   * 8 MiB}
+   */
   public static Options defaults() {
     return DEFAULTS;
   }
 
   /** {@return these options with the version of new files} An existing file keeps its own. */
   public Options withVersion(Version version) {
-    return new Options(requireNonNull(version), sync, strict, maxDepth, memoryLimit);
+    return new Options(requireNonNull(version), sync, strict, maxDepth, memoryLimit, locking);
   }
 
   /**
@@ -35,7 +46,7 @@ public final class Options {
    * still survives the death of the process, but not a power cut.
    */
   public Options withSync(boolean sync) {
-    return new Options(version, sync, strict, maxDepth, memoryLimit);
+    return new Options(version, sync, strict, maxDepth, memoryLimit, locking);
   }
 
   /**
@@ -44,7 +55,7 @@ public final class Options {
    * {@link docfile.inspect.Severity}. Lenient mode fails only where something is read that is lost.
    */
   public Options withStrict(boolean strict) {
-    return new Options(version, sync, strict, maxDepth, memoryLimit);
+    return new Options(version, sync, strict, maxDepth, memoryLimit, locking);
   }
 
   /**
@@ -55,7 +66,7 @@ public final class Options {
    */
   public Options withMaxDepth(int maxDepth) {
     requireNotNegative(maxDepth);
-    return new Options(version, sync, strict, maxDepth, memoryLimit);
+    return new Options(version, sync, strict, maxDepth, memoryLimit, locking);
   }
 
   /**
@@ -66,7 +77,16 @@ public final class Options {
    */
   public Options withMemoryLimit(long bytes) {
     requireNotNegative(bytes);
-    return new Options(version, sync, strict, maxDepth, bytes);
+    return new Options(version, sync, strict, maxDepth, bytes, locking);
+  }
+
+  /**
+   * {@return these options with or without the lock that keeps other processes from writing} Go
+   * without only on a file system that has no locks. A second writer is then still noticed, unless
+   * both write at the same moment.
+   */
+  public Options withLocking(boolean locking) {
+    return new Options(version, sync, strict, maxDepth, memoryLimit, locking);
   }
 
   private static void requireNotNegative(long limit) {
@@ -98,5 +118,10 @@ public final class Options {
   /** {@return how many bytes of an {@code InputStream} are held on the heap} */
   public long memoryLimit() {
     return memoryLimit;
+  }
+
+  /** {@return whether a writer locks its file} */
+  public boolean locking() {
+    return locking;
   }
 }

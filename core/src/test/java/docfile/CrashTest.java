@@ -19,10 +19,11 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CrashTest {
   private interface Edit {
@@ -51,20 +52,30 @@ class CrashTest {
 
   @TempDir Path folder;
 
-  static Stream<byte[]> files() {
-    return Stream.of(
-        Samples.raw().bytes(),
-        Samples.raw(Shape.V4).bytes(),
-        Habit.DIFAT_UNMARKED.file(),
-        Habit.ONE_CHAIN.file(),
-        Habit.LAST_SECTOR_FREE.file(),
-        Habit.UNPADDED.file(),
-        Habit.SLACK.file());
+  static Stream<Arguments> files() {
+    byte[] trailer = Bytes.random(3001);
+    return Stream.concat(
+        Stream.of(
+                Samples.raw().bytes(),
+                Samples.raw(Shape.V4).bytes(),
+                Habit.DIFAT_UNMARKED.file(),
+                Habit.ONE_CHAIN.file(),
+                Habit.LAST_SECTOR_FREE.file(),
+                Habit.UNPADDED.file(),
+                Habit.SLACK.file())
+            .map(file -> Arguments.of(file, new byte[0])),
+        Stream.of(
+            Arguments.of(Samples.raw().bytes(), trailer),
+            Arguments.of(Samples.raw(Shape.V4).bytes(), Bytes.random(70_001)),
+            Arguments.of(Samples.raw().bytes(), Bytes.join(Bytes.of("PK\3\4"), Bytes.random(1020))),
+            Arguments.of(Habit.UNPADDED.file(), trailer)));
   }
 
   @ParameterizedTest(name = "file {index}")
   @MethodSource("files")
-  void aStopAtAnyCallLeavesTheOldVersionOrTheNew(byte[] start) throws IOException {
+  void aStopAtAnyCallLeavesTheOldVersionOrTheNew(byte[] sectors, byte[] trailer)
+      throws IOException {
+    byte[] start = Bytes.join(sectors, trailer);
     List<List<String>> versions = new ArrayList<>(List.of(Samples.listing(start)));
     FaultyDevice dryRun = new FaultyDevice(start, -1);
     try (CompoundFile file = CompoundFile.edit(dryRun, Options.defaults())) {
@@ -83,18 +94,21 @@ class CrashTest {
       CompoundFile file = CompoundFile.edit(device, Options.defaults());
       int done = editUntilFailure(file);
       List<List<String>> allowed = versions.subList(done, done + 2);
-      assertSurvives(device, allowed, random);
+      assertSurvives(device, allowed, trailer, random);
 
       // A failed write is no crash: the same object goes back to a commit, and works on.
       file.rollback();
-      assertSurvives(device, allowed, random);
+      Samples.without(trailer, device.visible);
+      assertSurvives(device, allowed, trailer, random);
       assertThat(Samples.listing(file)).isEqualTo(Samples.listing(device.visible));
       for (Edit edit : EDITS.subList(versions.indexOf(Samples.listing(file)), EDITS.size())) {
         edit.apply(file.root());
         file.commit();
       }
       assertThat(Samples.listing(device.visible)).isEqualTo(versions.get(EDITS.size()));
-      assertThat(Samples.rules(device.visible)).as("call %d", call).isEmpty();
+      assertThat(Samples.rules(Samples.without(trailer, device.visible)))
+          .as("call %d", call)
+          .isEmpty();
     }
   }
 
@@ -114,19 +128,35 @@ class CrashTest {
     throw new AssertionError("the failure was swallowed");
   }
 
-  private static void assertSurvives(FaultyDevice device, List<List<String>> allowed, Random random)
+  private static void assertSurvives(
+      FaultyDevice device, List<List<String>> allowed, byte[] trailer, Random random)
       throws IOException {
     assertThat(allowed).contains(Samples.listing(device.visible));
+    assertThat(Samples.rules(Samples.without(trailer, editedAgain(device.visible)))).isEmpty();
     for (int cut = 0; cut < 12; cut++) {
       byte[] disk = device.afterPowerCut(random);
       assertThat(allowed).contains(Samples.listing(disk));
       assertThat(Inspection.open(disk).count(Severity.ERROR)).isZero();
+      assertThat(trailer.length == 0 || Bytes.contains(editedAgain(disk), trailer)).isTrue();
     }
   }
 
-  @Test
-  void aKilledProcessLeavesAWholeVersion() throws IOException {
-    Path path = Files.write(folder.resolve("file"), Samples.bytes(new CompoundFileBuilder()));
+  private static byte[] editedAgain(byte[] disk) throws IOException {
+    RecordingChannel channel = new RecordingChannel(disk);
+    try (CompoundFile file = CompoundFile.edit(channel)) {
+      file.root().setStateBits(1);
+      file.commit();
+    }
+    return channel.bytes;
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 300_001})
+  void aKilledProcessLeavesAWholeVersion(int trailerLength) throws IOException {
+    byte[] trailer = Bytes.random(trailerLength);
+    Path path =
+        Files.write(
+            folder.resolve("file"), Bytes.join(Samples.bytes(new CompoundFileBuilder()), trailer));
     Random random = new Random(3);
     for (int kill = 0; kill < 12; kill++) {
       Process process =
@@ -151,6 +181,7 @@ class CrashTest {
       file.root().setStateBits(0);
       file.commit();
     }
-    Outside.assertConforming(List.of(path));
+    Outside.assertConforming(
+        List.of(Files.write(path, Samples.without(trailer, Files.readAllBytes(path)))));
   }
 }

@@ -2,7 +2,6 @@ package docfile;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import docfile.CompoundFileException.Reason;
@@ -17,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -157,8 +157,35 @@ class DamageTest {
             path ->
                 raw.set(path, RawFile.START, raw.start("/first")).set(path, RawFile.SIZE, 100_000));
     assertThat(CompoundFile.open(raw.bytes()).root().children())
-        .filteredOn(entry -> catchThrowable(entry::verify) == null)
+        .filteredOn(entry -> !Samples.fault(entry::verify).problem().contains("many times over"))
         .hasSize(9);
+  }
+
+  @Test
+  void aChainIntoTheStartOfAnotherStreamEndsThere() throws IOException {
+    RawFile raw = Samples.raw();
+    StorageEntry root = CompoundFile.open(raw.link(8, raw.start("/Sub/Large")).bytes()).root();
+    assertThat(readUntilFault(root.stream("Big"), Reason.CROSS_LINK))
+        .isEqualTo(Arrays.copyOf(Bytes.random(5000), 1536));
+    assertThat(root.stream("Sub/Large").readAllBytes()).isEqualTo(Bytes.random(9000));
+  }
+
+  @Test
+  void ofTwoStreamsWithOneStartTheOneThatFitsTheChainIsRead() throws IOException {
+    StorageEntry root = CompoundFile.open(Fault.SHARED_SECTORS.file()).root();
+    assertThat(readUntilFault(root.stream("Big"), Reason.CROSS_LINK)).isEmpty();
+    assertThat(root.stream("Sub/Large").readAllBytes()).isEqualTo(Bytes.random(9000));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"10, 100", "100, 100", "0, 100"})
+  void aMiniFatOfZerosGivesNoOtherStreamsBytes(int firstSize, int secondSize) throws IOException {
+    Map<String, byte[]> contents =
+        new TreeMap<>(Map.of("/a", Bytes.random(64, 1), "/b", Bytes.random(secondSize)));
+    RawFile raw = new RawFile(RawFile.Shape.V3, contents).set("/a", RawFile.SIZE, firstSize);
+    StorageEntry root = CompoundFile.open(raw.fill(raw.offset(2), raw.offset(3), 0).bytes()).root();
+    assertThat(readUntilFault(root.stream("b"), Reason.CYCLE))
+        .isEqualTo(Arrays.copyOf(contents.get("/b"), 64));
   }
 
   @Test

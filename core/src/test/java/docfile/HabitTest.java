@@ -78,6 +78,10 @@ class HabitTest {
       file.commit();
     }
     assertThat(Samples.listing(channel.bytes)).isEqualTo(Samples.listing(expected));
+    if (habit == Habit.TRAILING_BYTES) {
+      assertThat(channel.bytes).endsWith(Bytes.random(777));
+      channel.truncate(channel.size() - 777);
+    }
     assertThat(Samples.rules(channel.bytes))
         .as("an edit mends all but the geometry and the metadata")
         .isSubsetOf(

@@ -31,6 +31,8 @@ class LayerTest {
   /** Public values that all layers share. */
   private static final Class<?>[] VOCABULARY = {
     CompoundFileException.class,
+    CleanupFailedException.class,
+    FileLockedException.class,
     Metadata.class,
     Options.class,
     Version.class,

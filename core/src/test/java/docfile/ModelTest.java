@@ -58,10 +58,11 @@ class ModelTest {
         .ofMaxSize(120);
   }
 
-  @Property(tries = 300, seed = "20261220")
-  void theFileAgreesWithTheMap(@ForAll Version version, @ForAll("steps") List<Step> steps)
+  @Property(tries = 400, seed = "20261220")
+  void theFileAgreesWithTheMap(
+      @ForAll Version version, @ForAll boolean trailer, @ForAll("steps") List<Step> steps)
       throws IOException {
-    Model model = new Model(version);
+    Model model = new Model(version, Bytes.random(trailer ? 70_001 : 0));
     for (Step step : steps) {
       model.apply(step, new Random(step.seed()));
     }
@@ -78,8 +79,14 @@ class ModelTest {
     CompoundFile file;
     int names;
 
-    Model(Version version) throws IOException {
-      open(Samples.bytes(new CompoundFileBuilder(Options.defaults().withVersion(version))));
+    final byte[] trailer;
+
+    Model(Version version, byte[] trailer) throws IOException {
+      this.trailer = trailer;
+      open(
+          Bytes.join(
+              Samples.bytes(new CompoundFileBuilder(Options.defaults().withVersion(version))),
+              trailer));
     }
 
     void open(byte[] bytes) throws IOException {
@@ -94,7 +101,7 @@ class ModelTest {
     }
 
     void assertStored() throws IOException {
-      assertThat(Samples.rules(channel.bytes)).isEmpty();
+      assertThat(Samples.rules(Samples.without(trailer, channel.bytes))).isEmpty();
       assertThat(Samples.listing(channel.bytes)).isEqualTo(Samples.listing(committed));
     }
 

@@ -14,6 +14,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -126,5 +127,14 @@ public final class Samples {
     CompoundFileException fault = catchThrowableOfType(CompoundFileException.class, call);
     assertThat(fault).isNotNull();
     return fault;
+  }
+
+  /** A file without the trailer that it must end in. */
+  static byte[] without(byte[] trailer, byte[] file) {
+    int end = file.length - trailer.length;
+    assertThat(Arrays.equals(file, end, file.length, trailer, 0, trailer.length))
+        .as("ends in its trailer")
+        .isTrue();
+    return Arrays.copyOf(file, end);
   }
 }

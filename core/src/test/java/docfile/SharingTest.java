@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import docfile.CompoundFileException.Reason;
 import docfile.testkit.Bytes;
 import docfile.testkit.Run;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.FileChannel;
@@ -19,6 +20,8 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 class SharingTest {
@@ -159,6 +162,48 @@ class SharingTest {
       assertThat(Samples.fault(reader.root().stream("Small")::readAllBytes).reason())
           .isEqualTo(Reason.CHANGED);
     }
+  }
+
+  @Test
+  void closingTheFileTellsOfAPartialReadThatWasWrong() throws IOException {
+    Files.write(path, Samples.raw().append(new byte[100_000]).bytes());
+    CompoundFile reader = CompoundFile.open(path);
+    InputStream begun = reader.root().stream("Sub/Large").newInputStream();
+    try (CompoundFile writer = CompoundFile.edit(path)) {
+      writer.root().storage("Sub").putStream("Large", Bytes.random(9000, 1));
+      writer.commit();
+    }
+    assertThat(begun.readNBytes(4096)).hasSize(4096);
+    assertThat(Samples.fault(reader::close).reason()).isEqualTo(Reason.CHANGED);
+    reader.close();
+  }
+
+  @Test
+  @EnabledOnOs(value = OS.LINUX, disabledReason = "counts descriptors in /proc")
+  void refusedEditsDoNotPileUpDescriptors() throws IOException {
+    File descriptors = new File("/proc/self/fd");
+    try (CompoundFile writer =
+        CompoundFile.edit(
+            FileChannel.open(path, StandardOpenOption.READ, StandardOpenOption.WRITE))) {
+      int before = descriptors.list().length;
+      for (int i = 0; i < 200; i++) {
+        assertThatThrownBy(() -> CompoundFile.edit(path)).isInstanceOf(FileLockedException.class);
+        assertThat(Samples.listing(path)).isEqualTo(Samples.listing(writer));
+      }
+      assertThat(descriptors.list().length).isLessThan(before + 20);
+    }
+  }
+
+  @Test
+  void aFailureAfterTheCommitHasATypeOfItsOwn() throws IOException {
+    FaultyDevice dryRun = new FaultyDevice(Samples.raw().bytes(), -1);
+    EndlessWriter.advance(CompoundFile.edit(dryRun, Options.defaults()));
+    FaultyDevice device = new FaultyDevice(Samples.raw().bytes(), dryRun.calls - 1);
+    CompoundFile file = CompoundFile.edit(device, Options.defaults());
+    assertThatThrownBy(() -> EndlessWriter.advance(file))
+        .isInstanceOf(CleanupFailedException.class);
+    file.close();
+    assertThat(device.visible).isEqualTo(dryRun.visible);
   }
 
   @Test

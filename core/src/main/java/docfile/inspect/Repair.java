@@ -71,8 +71,10 @@ public final class Repair {
   private final List<Outcome> outcomes;
   private final List<String> notes;
   private final Snapshot file;
+  private final long trailingBytes;
 
-  Repair(Packer packer, Reading reading, List<Outcome> outcomes, Snapshot file) {
+  Repair(
+      Packer packer, Reading reading, List<Outcome> outcomes, Snapshot file, long trailingBytes) {
     this.packer = packer;
     this.outcomes = List.copyOf(outcomes);
     this.file = file;
@@ -80,6 +82,7 @@ public final class Repair {
     version = packer.fits(Version.V3) ? image.header().version() : Version.V4;
     headerClsid = image.header().clsid();
     notes = List.copyOf(reading.notes());
+    this.trailingBytes = trailingBytes;
   }
 
   /** {@return the account of every stream, and of each storage that lost children} */
@@ -90,6 +93,14 @@ public final class Repair {
   /** {@return sentences on the structures that had to be found or guessed, and on new names} */
   public List<String> notes() {
     return notes;
+  }
+
+  /**
+   * {@return how many {@linkplain docfile.CompoundFile#trailingBytes() bytes after the last sector}
+   * the copy leaves out}
+   */
+  public long trailingBytes() {
+    return trailingBytes;
   }
 
   /** {@return whether every outcome is {@link Status#KEPT} or {@link Status#RECOVERED}} */

@@ -6,6 +6,8 @@ import docfile.Metadata;
 import docfile.inspect.Repair.Outcome;
 import docfile.inspect.Repair.Status;
 import docfile.internal.audit.Claims;
+import docfile.internal.audit.Tail;
+import docfile.internal.audit.UsedSpace;
 import docfile.internal.device.Device;
 import docfile.internal.device.DeviceInput;
 import docfile.internal.directory.Directory;
@@ -78,7 +80,8 @@ final class RepairPlanner {
       bereft.add(packer.root());
     }
     bereft.forEach(storage -> outcomes.add(new Outcome(Status.LOST, storage, 0)));
-    return new Repair(packer, reading, outcomes, file);
+    long trailing = Tail.of(file, UsedSpace.of(image, reading.ownership())).trailerLength();
+    return new Repair(packer, reading, outcomes, file, trailing);
   }
 
   private void adoptOrphans() throws IOException {

@@ -34,8 +34,9 @@ import java.util.stream.Stream;
  * }
  * }</pre>
  *
- * <p>The environment takes {@code writable}, {@code create} and {@code sync} as booleans, and
- * {@code version} as 3, 4 or a {@link Version}; each also as a string. Other keys are ignored.
+ * <p>The environment takes {@code writable}, {@code create}, {@code sync} and {@code locking} as
+ * booleans, and {@code version} as 3, 4 or a {@link Version}; each also as a string. Other keys are
+ * ignored.
  *
  * <p>Unlike a {@link CompoundFile}, and like the ZIP file system, this commits when it is closed.
  * It is safe for use by many threads.
@@ -57,6 +58,7 @@ public final class CompoundFileSystem extends FileSystem {
     Options options =
         Options.defaults()
             .withSync(flag(environment, "sync", true))
+            .withLocking(flag(environment, "locking", true))
             .withVersion(version(environment));
     if (create && Files.notExists(host)) {
       file = CompoundFile.create(host, options);

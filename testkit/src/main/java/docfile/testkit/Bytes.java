@@ -2,10 +2,12 @@ package docfile.testkit;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import java.io.ByteArrayOutputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 
 /** Contents for tests: different in every sector, so that swapped sectors show. */
 public final class Bytes {
@@ -33,5 +35,16 @@ public final class Bytes {
     } catch (NoSuchAlgorithmException e) {
       throw new AssertionError(e);
     }
+  }
+
+  public static byte[] join(byte[]... parts) {
+    ByteArrayOutputStream joined = new ByteArrayOutputStream();
+    Stream.of(parts).forEach(joined::writeBytes);
+    return joined.toByteArray();
+  }
+
+  /** Each character as one byte. */
+  public static byte[] of(String text) {
+    return text.getBytes(ISO_8859_1);
   }
 }

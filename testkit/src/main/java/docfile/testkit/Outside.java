@@ -52,6 +52,11 @@ public final class Outside {
     return python;
   }
 
+  /** Skips a test on a runtime that was built without a module of the JDK. */
+  public static void needModule(String name) {
+    assumeTrue(ModuleLayer.boot().findModule(name).isPresent(), "this Java lacks " + name);
+  }
+
   /** Has the independent judge pass some files. */
   public static void assertConforming(List<Path> files, String... flags) throws IOException {
     List<Object> command = new ArrayList<>(List.of(tool("python3"), shared("tools/cfbcheck")));

@@ -154,7 +154,7 @@ public final class Ownership {
       long link = chain.length() == 0 ? startOffset : area.table.offsetOf(chain.last());
       reportCrossLink(claims, node.id(), walk.next, link);
     } else if (!whole) {
-      Damage damage = image.explain(area, walk, node.size(), startOffset);
+      Damage damage = image.explain(area, walk, node.size(), startOffset, -1);
       Rule broken = damage.reason == Reason.CYCLE ? Rule.CHAIN_CYCLE : Rule.CHAIN_SHORT;
       Rule rule = damage.reason == Reason.TRUNCATED ? Rule.TRUNCATED : broken;
       findings.report(rule, damage.offset, node, damage.cause);
@@ -263,6 +263,16 @@ public final class Ownership {
         && entry.start() < claims.area().count()
         && !claims.isTaken(entry.start())
         && claims.area().table.next(entry.start()) != Marks.FREE;
+  }
+
+  public long orphanBytes() throws IOException {
+    long bytes = 0;
+    for (int slot = 0; slot < image.directory().size(); slot++) {
+      if (isOrphanWithData(slot)) {
+        bytes += Math.min(image.directory().entry(slot).size(), regular.area().length);
+      }
+    }
+    return bytes;
   }
 
   public void reportOrphans(Findings receiver) throws IOException {

@@ -69,4 +69,14 @@ public final class Buffers {
       failure.addSuppressed(e);
     }
   }
+
+  /** Makes something that takes over a resource, and closes the resource if that fails. */
+  public static <T> T owning(Closeable resource, IoCall<T> making) throws IOException {
+    try {
+      return making.call();
+    } catch (IOException | RuntimeException | Error e) {
+      closeAfter(e, resource);
+      throw e;
+    }
+  }
 }

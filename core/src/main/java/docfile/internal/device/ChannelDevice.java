@@ -43,9 +43,16 @@ public final class ChannelDevice implements Device {
 
   @Override
   public void write(long position, ByteBuffer source) throws IOException {
-    // The contents of a gap are unspecified for a channel.
-    Buffers.writeZeros(this, size(), position);
+    if (fillsGaps()) {
+      Buffers.writeZeros(this, size(), position);
+    }
     call(() -> Buffers.transfer(position, source, MOST_PER_CALL, at -> seek(at).write(source)));
+  }
+
+  /** Only a file's gaps are sure to read as zeros. */
+  @Override
+  public boolean fillsGaps() {
+    return !(channel instanceof FileChannel);
   }
 
   private SeekableByteChannel seek(long position) throws IOException {

@@ -17,6 +17,11 @@ public interface Device extends Closeable {
     throw new NonWritableChannelException();
   }
 
+  /** Whether a gap costs as much as writing it. */
+  default boolean fillsGaps() {
+    return false;
+  }
+
   default void truncate(long size) throws IOException {
     throw new NonWritableChannelException();
   }

@@ -1,7 +1,6 @@
 package docfile.internal.device;
 
 import java.io.Closeable;
-import java.io.File;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.AsynchronousFileChannel;
@@ -28,7 +27,7 @@ final class FileDevice implements Device {
 
   /** Windows completes the calls itself, and would start a thread for each executor given. */
   private static final @Nullable ExecutorService EXECUTOR =
-      File.separatorChar == '\\' ? null : new CallingThread();
+      HostFiles.WINDOWS ? null : new CallingThread();
 
   private final AsynchronousFileChannel channel;
   private final Closeable release;

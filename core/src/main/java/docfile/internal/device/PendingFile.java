@@ -3,7 +3,6 @@ package docfile.internal.device;
 import static java.util.Objects.requireNonNull;
 
 import java.io.Closeable;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
@@ -11,56 +10,32 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.attribute.FileAttribute;
-import java.nio.file.attribute.PosixFileAttributeView;
-import java.nio.file.attribute.PosixFileAttributes;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.util.concurrent.ThreadLocalRandom;
+import org.jspecify.annotations.Nullable;
 
 /** A file written under a temporary name, so that it appears at its own whole or not at all. */
 public final class PendingFile implements Closeable {
   private final Path target;
   private final Path temporary;
+  private @Nullable HeldFile held;
   private boolean published;
 
-  public PendingFile(Path target, FileAttribute<?>... attributes) throws IOException {
+  public PendingFile(Path target) throws IOException {
     this.target = target;
+    temporary = beside(target, Files::createFile);
+  }
+
+  /** Creates something with a temporary name, and blames the target for a failure. */
+  static Path beside(Path target, IoFunction<Path, Path> create) throws IOException {
     String unique = Long.toHexString(ThreadLocalRandom.current().nextLong());
     try {
-      temporary = Files.createFile(target.resolveSibling(".docfile-" + unique), attributes);
+      return create.apply(target.resolveSibling(".docfile-" + unique));
     } catch (NoSuchFileException e) {
       throw new NoSuchFileException(target.toString(), null, "its folder does not exist");
     } catch (AccessDeniedException e) {
       throw new AccessDeniedException(target.toString(), null, "its folder is not writable");
-    }
-  }
-
-  /** A file that has the owner and permissions of the one that it will replace. */
-  public static PendingFile replacing(Path target) throws IOException {
-    PosixFileAttributeView view = Files.getFileAttributeView(target, PosixFileAttributeView.class);
-    if (view == null) {
-      return new PendingFile(target);
-    }
-    PosixFileAttributes old = view.readAttributes();
-    PendingFile pending =
-        new PendingFile(
-            target,
-            PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
-    try {
-      PosixFileAttributeView copy =
-          Files.getFileAttributeView(pending.temporary, PosixFileAttributeView.class);
-      try {
-        copy.setGroup(old.group());
-        copy.setOwner(old.owner());
-      } catch (FileSystemException ignored) {
-        // Only a privileged user may give a file away; others keep it, as with any editor.
-      }
-      copy.setPermissions(old.permissions());
-      return pending;
-    } catch (IOException e) {
-      Buffers.closeAfter(e, pending);
-      throw e;
+    } catch (FileSystemException e) {
+      throw new FileSystemException(target.toString(), null, e.getReason());
     }
   }
 
@@ -73,23 +48,23 @@ public final class PendingFile implements Closeable {
   }
 
   /** Opens the file for writes that go on after it has its name. */
-  public Device openAcrossRename() throws IOException {
-    Device device = HostFiles.write(temporary);
-    try {
-      if (!HostFiles.isDefault(temporary)) {
-        device.write(0, Buffers.zeros(1));
-        if (Files.size(temporary) == 0) {
-          throw new FileSystemException(
-              target.toString(),
-              null,
-              "its file system stores a file only when it is closed; write it with CompoundFileBuilder");
-        }
-      }
-      return device;
-    } catch (IOException e) {
-      Buffers.closeAfter(e, device);
-      throw e;
-    }
+  public HeldFile openAcrossRename(boolean locking) throws IOException {
+    HeldFile file = HostFiles.write(temporary, locking);
+    held = file;
+    return Buffers.owning(
+        file,
+        () -> {
+          if (!HostFiles.isDefault(temporary)) {
+            file.device().write(0, Buffers.zeros(1));
+            if (Files.size(temporary) == 0) {
+              throw new FileSystemException(
+                  target.toString(),
+                  null,
+                  "its file system stores a file only when it is closed; write it with CompoundFileBuilder");
+            }
+          }
+          return file;
+        });
   }
 
   /** Gives the file its name, unless that is done already. Fails if the name is taken. */
@@ -105,25 +80,32 @@ public final class PendingFile implements Closeable {
     } catch (FileSystemException | UnsupportedOperationException e) {
       Files.move(temporary, target);
     }
-    finish(sync);
-  }
-
-  public void replace(boolean sync) throws IOException {
-    Files.move(
-        temporary, target, StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);
-    finish(sync);
-  }
-
-  private void finish(boolean sync) throws IOException {
     published = true;
+    if (held != null) {
+      held.renamedTo(target);
+    }
     Files.deleteIfExists(temporary);
+    if (sync) {
+      forceName(target);
+    }
+  }
+
+  /** Waits until a new name would survive a power cut, where the file system can say. */
+  static void forceName(Path file) throws IOException {
+    Path folder = requireNonNull(file.toAbsolutePath().getParent());
     // Windows cannot open a folder, and journals its names anyway.
-    if (sync && HostFiles.isDefault(target) && File.separatorChar == '/') {
-      Path folder = requireNonNull(target.toAbsolutePath().getParent());
-      if (Files.isReadable(folder)) {
-        try (Device names = HostFiles.read(folder)) {
-          names.force();
-        }
+    if (HostFiles.WINDOWS || !HostFiles.isDefault(file) || !Files.isReadable(folder)) {
+      return;
+    }
+    try (Device names = HostFiles.read(folder)) {
+      names.force();
+    } catch (IOException e) {
+      // Many network and user-space file systems refuse the call, each in words of its own.
+      if (String.valueOf(e.getMessage()).contains("Input/output error")) {
+        throw new FileSystemException(
+            file.toString(),
+            null,
+            "it is written, but may not survive a power cut: " + e.getMessage());
       }
     }
   }

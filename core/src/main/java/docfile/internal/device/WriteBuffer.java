@@ -66,18 +66,6 @@ public final class WriteBuffer implements Device {
   }
 
   @Override
-  public void truncate(long size) throws IOException {
-    flush();
-    device.truncate(size);
-  }
-
-  @Override
-  public void force() throws IOException {
-    flush();
-    device.force();
-  }
-
-  @Override
   public void close() throws IOException {
     device.close();
   }

@@ -153,6 +153,10 @@ public final class Image {
         && (walk.next == Marks.FAT_SECTOR || walk.next == Marks.DIFAT_SECTOR)
         && (difat.fatSectors.contains(chain.last()) || difat.sectors.contains(chain.last()))) {
       chain.truncate(chain.length() - 1);
+    } else if (chain.length() > 1 && chain.last() == 0 && walk.next == 0) {
+      // In a table of zeros every chain leads to sector 0, and that to itself.
+      chain.truncate(chain.length() - 1);
+      return new Walk(chain, 0, true);
     }
     return walk;
   }
@@ -212,8 +216,9 @@ public final class Image {
    * Explains a walk that supplies fewer bytes than it should.
    *
    * @param startOffset the file offset of the field that names the first sector
+   * @param shared the sector at which the chain was cut because another stream starts there, or -1
    */
-  public Damage explain(Area area, Walk walk, long size, long startOffset) {
+  public Damage explain(Area area, Walk walk, long size, long startOffset, long shared) {
     Chain chain = walk.chain;
     long present = bytesPresent(area, walk, size);
     String lost = "only " + present + " of " + size + " bytes can be read: ";
@@ -221,6 +226,15 @@ public final class Image {
     long link = chain.length() == 0 ? startOffset : area.table.offsetOf(chain.last());
     if (present < chain.length() << area.sectors.shift) {
       return new Damage(Reason.TRUNCATED, regular.length, lost + "the rest lies past " + end);
+    }
+    if (shared >= 0) {
+      return new Damage(
+          Reason.CROSS_LINK,
+          link,
+          lost
+              + "its chain runs into "
+              + area.sectorName(shared)
+              + ", where another stream starts");
     }
     if (walk.cycle) {
       return new Damage(

@@ -29,6 +29,7 @@ public final class ReadOnlyStore implements Store {
   /** Streams that share one long chain could otherwise take time and memory without bound. */
   private final AtomicLong walkableSectors;
 
+  private final Map<Area, FirstSectors> firstSectors = new ConcurrentHashMap<>();
   private volatile boolean closed;
 
   private ReadOnlyStore(Snapshot snapshot, Image image) {
@@ -60,6 +61,10 @@ public final class ReadOnlyStore implements Store {
     }
   }
 
+  public void reconfirm() throws IOException {
+    snapshot.reconfirm();
+  }
+
   public Image image() {
     return image;
   }
@@ -76,9 +81,10 @@ public final class ReadOnlyStore implements Store {
           .at(stream);
     }
     Walk walk = image.walk(image.directory().entry(stream.id()));
+    long walked = walk.chain.length();
     Content content = new StoredContent(stream, image.areaOf(stream.size()), walk);
     if (large && largeStreams.putIfAbsent(stream, content) == null) {
-      walkableSectors.addAndGet(-walk.chain.length());
+      walkableSectors.addAndGet(-walked);
     }
     return content;
   }
@@ -88,10 +94,21 @@ public final class ReadOnlyStore implements Store {
     private final Area area;
     private final Walk walk;
 
+    /** The sector at which the chain was cut because another stream starts there, or -1. */
+    private final long shared;
+
     StoredContent(Node stream, Area area, Walk walk) {
       this.stream = stream;
       this.area = area;
       this.walk = walk;
+      long index =
+          firstSectors
+              .computeIfAbsent(area, unused -> new FirstSectors(image, area))
+              .firstShared(walk, area.sectors.countFor(stream.size()));
+      shared = index < 0 ? -1 : walk.chain.sectorAt(index);
+      if (index >= 0) {
+        walk.chain.truncate(index);
+      }
     }
 
     @Override
@@ -112,7 +129,7 @@ public final class ReadOnlyStore implements Store {
         // What looks like damage may be the work of a commit.
         snapshot.confirm();
         long start = image.slotOffset(stream.id()) + DirectoryEntry.START_OFFSET;
-        throw image.explain(area, walk, stream.size(), start).at(stream);
+        throw image.explain(area, walk, stream.size(), start, shared).at(stream);
       }
     }
   }

@@ -8,6 +8,7 @@ import docfile.internal.device.Device;
 import docfile.internal.record.Header;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.channels.ClosedChannelException;
 
 /**
  * Notices when another writer has committed.
@@ -24,7 +25,7 @@ public final class Snapshot implements Device {
   private final Device source;
   private final ByteBuffer start;
   private volatile boolean unconfirmed;
-  private boolean changed;
+  private volatile boolean changed;
 
   public Snapshot(Device device) throws IOException {
     this.device = device;
@@ -46,6 +47,9 @@ public final class Snapshot implements Device {
 
   @Override
   public int read(long position, ByteBuffer target) throws IOException {
+    if (changed && source == device) {
+      confirm();
+    }
     int count = source.read(position, target);
     if (source == device && !unconfirmed) {
       unconfirmed = true;
@@ -77,8 +81,22 @@ public final class Snapshot implements Device {
     return source.size();
   }
 
+  void reconfirm() throws IOException {
+    unconfirmed = true;
+    confirm();
+  }
+
+  /** The last chance to say that a read may have given wrong bytes. */
   @Override
   public void close() throws IOException {
-    device.close();
+    try (device) {
+      if (!changed && source == device) {
+        confirm();
+      }
+    } catch (ClosedChannelException ignored) {
+      // The caller has closed the channel, or this object, before.
+    } finally {
+      unconfirmed = false;
+    }
   }
 }

@@ -66,6 +66,8 @@ public final class Allocator {
         throw tooLarge(version);
       }
       if (first == reserved) {
+        // A mark or a trailer may have passed through.
+        stale.set(first);
         cursor = first + 1;
         continue;
       }

@@ -1,7 +1,7 @@
 package docfile.internal.sector;
 
 import docfile.internal.device.Device;
-import docfile.internal.device.HostFiles;
+import docfile.internal.device.RangeLock;
 import docfile.internal.record.Marks;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -42,7 +42,7 @@ public final class Sectors {
 
   /** The sector that covers the bytes reserved for locks. */
   public long rangeLockSector() {
-    return (HostFiles.RANGE_LOCK - origin) >> shift;
+    return (RangeLock.OFFSET - origin) >> shift;
   }
 
   /** Reads from a chain, with one call per run, up to its end or the first absent byte. */

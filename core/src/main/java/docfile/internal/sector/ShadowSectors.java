@@ -111,11 +111,11 @@ public final class ShadowSectors {
     return (int) -size & (sectors.size() - 1);
   }
 
-  /** Zeroes the sectors that were given up, as far as the device holds them. */
-  public void scrub() throws IOException {
+  /** Zeroes the sectors that were given up, as far as the device holds them and up to an offset. */
+  public void scrub(long limit) throws IOException {
     BitSet stale = allocator.stale();
     Device device = sectors.device;
-    long size = device.size();
+    long size = Math.min(limit, device.size());
     int first = stale.nextSetBit(0);
     while (first >= 0) {
       int end = stale.nextClearBit(first);

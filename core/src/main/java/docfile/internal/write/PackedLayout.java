@@ -2,7 +2,7 @@ package docfile.internal.write;
 
 import docfile.CompoundFileException;
 import docfile.Version;
-import docfile.internal.device.HostFiles;
+import docfile.internal.device.RangeLock;
 import docfile.internal.directory.DirectoryWriter;
 import docfile.internal.directory.Node;
 import docfile.internal.record.Header;
@@ -38,7 +38,7 @@ final class PackedLayout {
 
   PackedLayout(DirectoryWriter directory, Version version) throws CompoundFileException {
     sectorSize = 1 << Header.shiftOf(version);
-    rangeLockSector = HostFiles.RANGE_LOCK / sectorSize - 1;
+    rangeLockSector = RangeLock.OFFSET / sectorSize - 1;
     long limit = version == Version.V3 ? rangeLockSector : Marks.LAST_REGULAR;
     starts = new long[directory.nodes().size()];
     Arrays.fill(starts, Marks.END_OF_CHAIN);

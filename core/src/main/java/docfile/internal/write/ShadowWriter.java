@@ -56,7 +56,7 @@ final class ShadowWriter {
     AllocationTable fat = work.fat.table();
     long miniSize = work.mini.sectors.offsetOf(work.mini.allocator.end());
     regular.truncate(work.miniStream, miniSize);
-    work.mini.scrub();
+    work.mini.scrub(Long.MAX_VALUE);
     work.mini.allocator.markScrubbed();
     for (Node node : nodes()) {
       if (node.isStorage()) {

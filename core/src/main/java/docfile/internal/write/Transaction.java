@@ -1,26 +1,20 @@
 package docfile.internal.write;
 
-import docfile.CompoundFileException;
 import docfile.CompoundFileException.Reason;
+import docfile.FileLockedException;
 import docfile.Options;
-import docfile.internal.device.Buffers;
-import docfile.internal.device.Device;
+import docfile.internal.device.HeldFile;
 import docfile.internal.device.IoAction;
 import docfile.internal.device.MemoryDevice;
 import docfile.internal.device.PendingFile;
-import docfile.internal.device.WriteBuffer;
 import docfile.internal.directory.Node;
 import docfile.internal.read.Damage;
-import docfile.internal.read.Image;
 import docfile.internal.read.Store;
-import docfile.internal.record.Clsids;
 import docfile.internal.record.Header;
-import docfile.internal.sector.Allocator;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.ClosedChannelException;
 import java.nio.file.NoSuchFileException;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,22 +26,12 @@ import org.jspecify.annotations.Nullable;
  * <p>Callers hold this object's monitor, except for a draft and a commit.
  */
 public final class Transaction implements Store {
-  private final WriteBuffer device;
-  private final Options options;
-  private final @Nullable PendingFile pending;
+  private final CommitProtocol protocol;
   private final boolean inMemory;
   private final Map<Node, Output> outputs = new LinkedHashMap<>();
   public final Drafts drafts = new Drafts(this);
-
   private Workspace work;
-  private Committed committed;
-
-  /** A version whose header may or may not have reached the file. */
-  private @Nullable Committed inDoubt;
-
   private State state = State.CLEAN;
-  private boolean leftoversCleared;
-
   private long revision;
 
   private enum State {
@@ -59,19 +43,6 @@ public final class Transaction implements Store {
     CLOSED
   }
 
-  /** A version on the device. It has no nodes before the first commit of a new file. */
-  private static final class Committed {
-    final Header header;
-    final List<Node> nodes;
-    final long length;
-
-    Committed(Header header, List<Node> nodes, long length) {
-      this.header = header;
-      this.nodes = nodes;
-      this.length = length;
-    }
-  }
-
   /** Bytes that a caller has written but that wait in a buffer. */
   public interface Output {
     void drain() throws IOException;
@@ -79,50 +50,30 @@ public final class Transaction implements Store {
     void abandon();
   }
 
-  private Transaction(
-      WriteBuffer device,
-      Options options,
-      @Nullable PendingFile pending,
-      Workspace work,
-      Committed committed,
-      boolean inMemory) {
-    this.device = device;
-    this.options = options;
-    this.pending = pending;
+  private Transaction(HeldFile file, CommitProtocol protocol, Workspace work) {
+    this.protocol = protocol;
     this.work = work;
-    this.committed = committed;
-    leftoversCleared = committed.nodes.isEmpty();
-    this.inMemory = inMemory;
+    inMemory = file.device() instanceof MemoryDevice;
   }
 
-  public static Transaction edit(Device device, Options options) throws IOException {
-    WriteBuffer buffered = new WriteBuffer(device);
-    Header header = Workspace.readHeader(device);
-    Workspace work = Workspace.load(buffered, header, options, Image.FRESH);
-    Committed committed = new Committed(header, bySlot(work.root), device.size());
-    return new Transaction(
-        buffered, options, null, work, committed, device instanceof MemoryDevice);
+  public static Transaction edit(HeldFile file, Options options) throws IOException {
+    CommitProtocol protocol = new CommitProtocol(file, options, null);
+    return new Transaction(file, protocol, protocol.load(List.of()));
   }
 
   /** A new file, which its first commit publishes; or with none to publish, one in memory. */
-  public static Transaction create(Device device, Options options, @Nullable PendingFile pending) {
-    WriteBuffer buffered = new WriteBuffer(device);
-    Header header = Header.blank(options.version(), Clsids.NONE);
-    Workspace work = new Workspace(buffered, header, Node.root());
-    return new Transaction(
-        buffered,
-        options,
-        pending,
-        work,
-        new Committed(header, List.of(), 0),
-        device instanceof MemoryDevice);
+  public static Transaction create(HeldFile file, Options options, @Nullable PendingFile pending) {
+    CommitProtocol protocol = new CommitProtocol(file, options, pending);
+    return new Transaction(file, protocol, protocol.blank(Node.root()));
   }
 
-  private static List<Node> bySlot(Node root) {
-    List<Node> nodes = root.subtree();
-    Node[] slots = new Node[nodes.stream().mapToInt(Node::id).max().orElse(0) + 1];
-    nodes.forEach(node -> slots[node.id()] = node);
-    return Arrays.asList(slots);
+  public boolean hasChanges() {
+    return state == State.CHANGED || (state == State.CLEAN && !protocol.isPublished());
+  }
+
+  public long trailingBytes() throws IOException {
+    requireUsable(work.root);
+    return protocol.trailingBytes();
   }
 
   /** Notes a change to the tree, which needs no sectors until the commit. */
@@ -216,7 +167,7 @@ public final class Transaction implements Store {
 
   private void commitHeld() throws IOException {
     requireUsable(work.root);
-    if (state == State.CLEAN && (pending == null || pending.isPublished())) {
+    if (!hasChanges()) {
       return;
     }
     try {
@@ -224,73 +175,8 @@ public final class Transaction implements Store {
     } finally {
       state = State.COMMIT_FAILED;
     }
-    if (!committed.nodes.isEmpty() && !committed.header.isOn(device)) {
-      throw new CompoundFileException(
-          Reason.CHANGED, "another writer, which ignored the lock, changed the file", 0, null);
-    }
-    writeVersion(Long.MAX_VALUE / 2);
-    if (pending != null) {
-      pending.publish(options.sync());
-    }
-    try {
-      tidy();
-    } catch (IOException e) {
-      throw new IOException(
-          "the changes are committed, but clearing free space failed: " + e.getMessage(), e);
-    }
+    protocol.commit(work);
     state = State.CLEAN;
-  }
-
-  private void writeVersion(long limit) throws IOException {
-    ShadowWriter writer = new ShadowWriter(work);
-    if (!leftoversCleared) {
-      writer.clearLeftovers();
-    }
-    Header header = writer.write(committed.header, limit);
-    Allocator allocator = work.regular.allocator;
-    Committed next =
-        new Committed(header, writer.nodes(), work.regular.sectors.offsetOf(allocator.end()));
-    sync();
-    inDoubt = next;
-    device.write(0, header.bytes());
-    sync();
-    inDoubt = null;
-    committed = next;
-    allocator.commit();
-    if (!leftoversCleared) {
-      allocator.doubtAll();
-      Buffers.writeZeros(device, Header.SIZE, work.regular.sectors.origin);
-      leftoversCleared = true;
-    }
-  }
-
-  /** Only now that no header reaches them can sectors be zeroed or cut off. */
-  private void tidy() throws IOException {
-    // The first move lets the FAT shrink, which can open a gap that is worth a second.
-    for (int moves = 0; moves < 2; moves++) {
-      long earlierEnd = work.regular.allocator.earlierEnd();
-      if (earlierEnd >= 0) {
-        writeVersion(earlierEnd);
-      }
-    }
-    clearUnused();
-  }
-
-  private void clearUnused() throws IOException {
-    if (device.size() > committed.length) {
-      device.truncate(committed.length);
-    }
-    work.regular.scrub();
-    device.flush();
-    work.regular.allocator.markScrubbed();
-  }
-
-  private void sync() throws IOException {
-    if (options.sync()) {
-      device.force();
-    } else {
-      device.flush();
-    }
   }
 
   public void rollback() throws IOException {
@@ -300,42 +186,13 @@ public final class Transaction implements Store {
     outputs.values().forEach(Output::abandon);
     outputs.clear();
     drafts.open.clear();
-    if (state == State.CLEAN) {
+    if (state == State.CLEAN && protocol.isIntact()) {
       return;
     }
     state = State.COMMIT_FAILED;
     revision++;
-    device.discard();
-    resolveDoubt();
-    Workspace abandoned = work;
-    abandoned.root.subtree().forEach(Node::detach);
-    List<Node> nodes = committed.nodes;
-    work =
-        nodes.isEmpty()
-            ? new Workspace(device, committed.header, abandoned.root)
-            : Workspace.load(
-                device,
-                committed.header,
-                options,
-                slot -> slot < nodes.size() ? nodes.get(slot) : null);
-    work.regular.allocator.doubt(abandoned.regular.allocator);
-    clearUnused();
+    work = protocol.rollback(work);
     state = State.CLEAN;
-  }
-
-  /** Learns which version the file holds, and makes sure of it before the other is zeroed. */
-  private void resolveDoubt() throws IOException {
-    if (inDoubt != null) {
-      if (inDoubt.header.isOn(device)) {
-        committed = inDoubt;
-      }
-      // A force that has failed may have dropped the write, so forcing again is not enough.
-      device.write(0, committed.header.bytes());
-      sync();
-      inDoubt = null;
-    } else if (!committed.nodes.isEmpty() && !committed.header.isOn(device)) {
-      committed = new Committed(Header.read(device), List.of(work.root), device.size());
-    }
   }
 
   @Override
@@ -344,11 +201,14 @@ public final class Transaction implements Store {
       return;
     }
     boolean forgotten = !inMemory && (state == State.CHANGED || state == State.FAILED);
-    try (pending;
-        device) {
-      if (!inMemory) {
+    try (protocol) {
+      if (state == State.CLEAN) {
+        protocol.confirmUnlessTold();
+      } else if (!inMemory) {
         rollback();
       }
+    } catch (FileLockedException ignored) {
+      // The file is another writer's now, whose commit clears what we left.
     } finally {
       state = State.CLOSED;
       revision++;
@@ -380,7 +240,8 @@ public final class Transaction implements Store {
       public int read(long position, ByteBuffer target) throws IOException {
         int count = work.read(stream, position, target);
         if (count == 0) {
-          throw new Damage(Reason.TRUNCATED, device.size(), "the file was cut short while open")
+          confirm();
+          throw new Damage(Reason.TRUNCATED, protocol.length(), "the file was cut short while open")
               .at(stream);
         }
         return count;
@@ -391,12 +252,16 @@ public final class Transaction implements Store {
     };
   }
 
-  // A damaged file is never opened for editing, and its lock keeps other writers out.
+  // A damaged file is never opened for editing.
   @Override
   public void verifyChildren(Node storage) {}
 
   @Override
-  public void confirm() {}
+  public void confirm() throws IOException {
+    if (state == State.CLEAN || state == State.CHANGED) {
+      protocol.confirm();
+    }
+  }
 
   @Override
   public Node root() {
@@ -405,12 +270,12 @@ public final class Transaction implements Store {
 
   @Override
   public Header header() {
-    return committed.header;
+    return protocol.header();
   }
 
   @Override
   public long length() throws IOException {
-    return device.size();
+    return protocol.length();
   }
 
   @Override

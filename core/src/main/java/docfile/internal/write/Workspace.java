@@ -8,6 +8,7 @@ import docfile.inspect.Severity;
 import docfile.internal.audit.Audit;
 import docfile.internal.audit.Findings;
 import docfile.internal.audit.Ownership;
+import docfile.internal.audit.UsedSpace;
 import docfile.internal.device.Buffers;
 import docfile.internal.device.Device;
 import docfile.internal.directory.Node;
@@ -44,12 +45,14 @@ final class Workspace {
   final Chain directory;
   final Chain miniFat;
   final Chain miniStream;
+  final UsedSpace usedWhenLoaded;
 
   /** A file with no commit yet. */
   Workspace(Device device, Header header, Node root) {
     this.root = root;
     root.load(0, DirectoryEntry.FREE, null);
     Sectors file = new Sectors(device, 1L << header.sectorShift(), header.sectorShift());
+    usedWhenLoaded = new UsedSpace(0, 0, file.size());
     directory = new Chain();
     miniFat = new Chain();
     miniStream = new Chain();
@@ -66,6 +69,7 @@ final class Workspace {
 
   private Workspace(Image image, Ownership owners) throws IOException {
     root = image.directory().root();
+    usedWhenLoaded = UsedSpace.of(image, owners);
     directory = image.directoryWalk().chain;
     miniFat = owners.miniFat();
     miniStream = owners.miniStream();

@@ -1,0 +1,80 @@
+package docfile;
+
+import static java.util.Objects.requireNonNull;
+
+import docfile.inspect.Severity;
+import docfile.internal.audit.Findings;
+import docfile.internal.device.HeldFile;
+import docfile.internal.device.HostFiles;
+import docfile.internal.device.Replacement;
+import docfile.internal.record.Names;
+import java.io.IOException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What replacing a file by its minimal copy did.
+ *
+ * @param lengthBefore the length of the old file
+ * @param lengthAfter the length of the new one
+ * @param trailingBytes how many {@linkplain CompoundFile#trailingBytes() bytes after the last
+ *     sector} were left out
+ */
+public record Compaction(long lengthBefore, long lengthAfter, long trailingBytes) {
+  private static final String ADVICE = "; `docfile repair` makes a sound copy that has it";
+
+  /**
+   * {@return the result of {@link #inPlace(Path, Version, Options)} with the file's own version}
+   */
+  public static Compaction inPlace(Path path, Options options) throws IOException {
+    return run(path, null, options);
+  }
+
+  /**
+   * {@return the result of replacing a file by the copy that {@link CompoundFile#writeTo} makes}
+   * That is atomic, holds the writer's lock, follows a symbolic link, and keeps what {@link
+   * WholeFile#replace} keeps. A refusal leaves the file as it is.
+   *
+   * @throws FileLockedException if another writer has the file
+   * @throws FileSystemException if it has other hard links, or attributes that cannot be kept
+   * @throws CompoundFileException if it is damaged, or has data in a stream to which no link leads
+   */
+  public static Compaction inPlace(Path path, Version version, Options options) throws IOException {
+    return run(path, requireNonNull(version), options);
+  }
+
+  private static Compaction run(Path path, @Nullable Version version, Options options)
+      throws IOException {
+    Path real = Files.isSymbolicLink(path) ? path.toRealPath() : path;
+    // Refuses what it can before the file is copied for its attributes.
+    HostFiles.write(real, options.locking()).close();
+    CompoundFile.open(real, options).close();
+    try (Replacement copy = Replacement.of(real, options.locking());
+        HeldFile old = HostFiles.write(real, options.locking());
+        CompoundFile file = CompoundFile.read(old.device(), options)) {
+      file.ownership().reportOrphans(Findings.throwingFrom(Severity.WARNING, ADVICE));
+      WholeFile.fill(
+          copy.path(),
+          options,
+          output -> file.writeTo(output, version != null ? version : file.version()));
+      Compaction result =
+          new Compaction(file.length(), Files.size(copy.path()), file.trailingBytes());
+      file.reconfirm();
+      copy.finish(old, options.sync());
+      return result;
+    }
+  }
+
+  /** For callers who get no result. */
+  void log(Path path) {
+    if (trailingBytes > 0) {
+      System.getLogger("docfile")
+          .log(
+              System.Logger.Level.WARNING,
+              Names.printable(
+                  path + ": " + trailingBytes + " bytes after the last sector were left out"));
+    }
+  }
+}

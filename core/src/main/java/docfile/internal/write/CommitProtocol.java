@@ -1,0 +1,223 @@
+package docfile.internal.write;
+
+import docfile.CleanupFailedException;
+import docfile.Options;
+import docfile.internal.audit.UsedSpace;
+import docfile.internal.device.Buffers;
+import docfile.internal.device.HeldFile;
+import docfile.internal.device.PendingFile;
+import docfile.internal.device.WriteBuffer;
+import docfile.internal.directory.Node;
+import docfile.internal.record.Clsids;
+import docfile.internal.record.Header;
+import docfile.internal.sector.Sectors;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.channels.ClosedChannelException;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Takes a file from one version to the next, or back to the one that it has. */
+final class CommitProtocol implements Closeable {
+  private final GuardedFile file;
+  private final WriteBuffer device;
+  private final Options options;
+  private final @Nullable PendingFile pending;
+  private Committed committed;
+
+  /** A version whose header may or may not have reached the file. */
+  private @Nullable Committed inDoubt;
+
+  private boolean leftoversCleared;
+
+  /** A version on the device. It has no nodes before the first commit of a new file. */
+  private record Committed(Header header, List<Node> nodes, UsedSpace used) {
+    boolean isBlank() {
+      return nodes.isEmpty();
+    }
+  }
+
+  /** Starts as for a new file, which the first commit publishes if it is pending. */
+  CommitProtocol(HeldFile held, Options options, @Nullable PendingFile pending) {
+    file = new GuardedFile(held, options.sync());
+    device = new WriteBuffer(file);
+    this.options = options;
+    this.pending = pending;
+    committed =
+        new Committed(
+            Header.blank(options.version(), Clsids.NONE),
+            List.of(),
+            new UsedSpace(0, 0, Header.SIZE));
+    leftoversCleared = true;
+  }
+
+  Workspace blank(Node root) {
+    return new Workspace(device, committed.header, root);
+  }
+
+  /** Starts over from what the file holds, with the given nodes for their slots. */
+  Workspace load(List<Node> previous) throws IOException {
+    Header header = Workspace.readHeader(device);
+    Workspace work = reload(header, previous);
+    committed = new Committed(header, bySlot(work.root), work.usedWhenLoaded);
+    file.adopt(header, committed.used);
+    leftoversCleared = false;
+    return work;
+  }
+
+  private Workspace reload(Header header, List<Node> nodes) throws IOException {
+    return Workspace.load(
+        device, header, options, slot -> slot < nodes.size() ? nodes.get(slot) : null);
+  }
+
+  private static List<Node> bySlot(Node root) {
+    List<Node> nodes = root.subtree();
+    Node[] slots = new Node[nodes.stream().mapToInt(Node::id).max().orElse(0) + 1];
+    nodes.forEach(node -> slots[node.id()] = node);
+    return Arrays.asList(slots);
+  }
+
+  boolean isPublished() {
+    return pending == null || pending.isPublished();
+  }
+
+  void commit(Workspace work) throws IOException {
+    file.requireOwn();
+    writeVersion(work, Long.MAX_VALUE / 2);
+    if (pending != null) {
+      pending.publish(options.sync());
+    }
+    try {
+      tidy(work);
+    } catch (IOException e) {
+      throw new CleanupFailedException(e);
+    }
+  }
+
+  private void writeVersion(Workspace work, long limit) throws IOException {
+    ShadowWriter writer = new ShadowWriter(work);
+    if (!leftoversCleared) {
+      writer.clearLeftovers();
+    }
+    Header header = writer.write(committed.header, limit);
+    Sectors sectors = work.regular.sectors;
+    long length = sectors.offsetOf(work.regular.allocator.end());
+    Committed next =
+        new Committed(header, writer.nodes(), new UsedSpace(length, length, sectors.size()));
+    device.flush();
+    if (committed.isBlank()) {
+      file.cutNew(next.used);
+    }
+    file.sync();
+    file.requireNamed();
+    inDoubt = next;
+    file.writeHeader(header);
+    file.sync();
+    accept(next);
+    work.regular.allocator.commit();
+  }
+
+  private void accept(Committed version) {
+    inDoubt = null;
+    committed = version;
+    file.expect(version.header);
+    file.endAt(version.used);
+  }
+
+  /** Only now that no header reaches them can sectors be zeroed or cut off. */
+  private void tidy(Workspace work) throws IOException {
+    if (!leftoversCleared) {
+      work.regular.allocator.doubtAll();
+      Buffers.writeZeros(device, Header.SIZE, work.regular.sectors.origin);
+      leftoversCleared = true;
+    }
+    // The first move lets the FAT shrink, which can open a gap that is worth a second.
+    for (int moves = 0; moves < 2; moves++) {
+      long earlierEnd = work.regular.allocator.earlierEnd();
+      if (earlierEnd >= 0) {
+        writeVersion(work, earlierEnd);
+      }
+    }
+    clearUnused(work);
+  }
+
+  private void clearUnused(Workspace work) throws IOException {
+    work.regular.scrub(file.restingEnd());
+    device.flush();
+    work.regular.allocator.markScrubbed();
+    file.settle();
+  }
+
+  boolean isIntact() throws IOException {
+    return file.isIntact();
+  }
+
+  /** Returns the workspace of the version that the file has, and zeroes what the other wrote. */
+  Workspace rollback(Workspace abandoned) throws IOException {
+    device.discard();
+    boolean intact = file.regain();
+    abandoned.root.subtree().forEach(Node::detach);
+    Workspace work;
+    if (intact) {
+      resolveDoubt();
+      work =
+          committed.isBlank() ? blank(abandoned.root) : reload(committed.header, committed.nodes);
+    } else {
+      inDoubt = null;
+      work = load(committed.header.isOn(device) ? committed.nodes : List.of(abandoned.root));
+    }
+    work.regular.allocator.doubt(abandoned.regular.allocator);
+    clearUnused(work);
+    return work;
+  }
+
+  /** Learns which version the file holds, and makes sure of it before the other is zeroed. */
+  private void resolveDoubt() throws IOException {
+    if (inDoubt != null) {
+      boolean landed = inDoubt.header.isOn(device);
+      // A force that has failed may have dropped the write, so forcing again is not enough.
+      file.writeHeader(landed ? inDoubt.header : committed.header);
+      file.sync();
+      if (landed) {
+        accept(inDoubt);
+      } else if (!committed.isBlank()) {
+        file.expect(committed.header);
+      }
+      inDoubt = null;
+    }
+  }
+
+  Header header() {
+    return committed.header;
+  }
+
+  long length() throws IOException {
+    return device.size() + (file.isMarked() ? file.trailerLength() : 0);
+  }
+
+  long trailingBytes() throws IOException {
+    return file.trailerLength();
+  }
+
+  void confirm() throws IOException {
+    file.confirm();
+  }
+
+  void confirmUnlessTold() throws IOException {
+    try {
+      if (!file.isLost()) {
+        file.confirm();
+      }
+    } catch (ClosedChannelException ignored) {
+      // The caller has closed the channel.
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (pending) {
+      device.close();
+    }
+  }
+}
