@@ -47,6 +47,11 @@ final class ByteReader {
     return bytes.position();
   }
 
+  ByteReader rewind() {
+    bytes.rewind();
+    return this;
+  }
+
   int remaining() {
     return bytes.remaining();
   }

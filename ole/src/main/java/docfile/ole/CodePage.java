@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.charset.Charset;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The encoding of a section's text.
@@ -16,21 +18,33 @@ record CodePage(int number, Charset charset, boolean known) {
   static final CodePage UNICODE = new CodePage(1200, UTF_16LE, true);
   static final CodePage UTF8 = new CodePage(65001, UTF_8, true);
 
-  /** The code page with a number, or if Java has none, the fallback under that number. */
+  /**
+   * The code page with a number, or if Java has none, the fallback under that number. 0 states
+   * none.
+   */
   static CodePage of(int number, CodePage fallback) {
-    if (number == WESTERN.number) {
-      return WESTERN;
+    if (number == WESTERN.number || number == 0) {
+      return number == 0 ? fallback : WESTERN;
     }
     String name = charsetName(number);
     return !name.isEmpty() && Charset.isSupported(name)
         ? new CodePage(number, Charset.forName(name), true)
-        : new CodePage(number, fallback.charset, number == 0);
+        : new CodePage(number, fallback.charset, false);
+  }
+
+  /** The code pages that Windows can have as its own, single bytes first. */
+  static Stream<CodePage> ansi() {
+    return IntStream.of(
+            1252, 1250, 1251, 1253, 1254, 1255, 1256, 1257, 1258, 874, 932, 936, 949, 950)
+        .mapToObj(number -> of(number, WESTERN))
+        .filter(CodePage::known);
   }
 
   static CodePage require(int number) {
     CodePage page = of(number, WESTERN);
     if (!page.known || number == 0) {
-      throw new IllegalArgumentException("the code page " + number + " is unknown");
+      throw new IllegalArgumentException(
+          number == 0 ? "the code page 0 is unknown" : page.whyUnknown());
     }
     return page;
   }
@@ -65,6 +79,14 @@ record CodePage(int number, Charset charset, boolean known) {
       case 54936 -> "GB18030";
       default -> "";
     };
+  }
+
+  String whyUnknown() {
+    return "the code page "
+        + number
+        + (charsetName(number).isEmpty()
+            ? " is unknown"
+            : " needs the module jdk.charsets, which this Java lacks");
   }
 
   boolean isWide() {

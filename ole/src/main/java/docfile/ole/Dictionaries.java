@@ -9,16 +9,20 @@ import org.jspecify.annotations.Nullable;
 final class Dictionaries {
   private Dictionaries() {}
 
-  /** The names by ID, or null if the bytes are no dictionary. */
-  static @Nullable Map<Integer, String> read(byte[] bytes, CodePage codePage) {
-    Map<Integer, String> names = read(bytes, codePage, codePage.isWide() ? 2 : 1);
+  /** The bytes of the names by ID, or null if the bytes are no dictionary. */
+  static @Nullable Map<Integer, byte[]> read(ByteReader in, CodePage codePage) {
+    Map<Integer, byte[]> names = read(in, codePage, codePage.isWide() ? 2 : 1);
     // Older versions of libgsf count the bytes of a UTF-16 name instead of its units.
-    return names == null && codePage.isWide() ? read(bytes, codePage, 1) : names;
+    return names == null && codePage.isWide() ? read(in.rewind(), codePage, 1) : names;
   }
 
-  private static @Nullable Map<Integer, String> read(byte[] bytes, CodePage codePage, int unit) {
-    ByteReader in = new ByteReader(bytes);
-    Map<Integer, String> names = new LinkedHashMap<>();
+  /** How many bytes the dictionary takes, or -1 if there is none. */
+  static int length(ByteReader in, CodePage codePage) {
+    return read(in, codePage) == null ? -1 : in.position();
+  }
+
+  private static @Nullable Map<Integer, byte[]> read(ByteReader in, CodePage codePage, int unit) {
+    Map<Integer, byte[]> names = new LinkedHashMap<>();
     try {
       for (long left = in.u32(); left > 0; left--) {
         int start = in.position();
@@ -30,7 +34,7 @@ final class Dictionaries {
           }
           in.alignFrom(start);
         }
-        names.put(id, codePage.decode(name));
+        names.put(id, name);
       }
       return names;
     } catch (CompoundFileException tooShort) {
@@ -38,11 +42,10 @@ final class Dictionaries {
     }
   }
 
-  static byte[] write(Map<Integer, String> names, CodePage codePage) {
+  static byte[] write(Map<Integer, byte[]> names, CodePage codePage) {
     ByteWriter out = new ByteWriter().i32(names.size());
     names.forEach(
-        (id, name) -> {
-          byte[] bytes = codePage.encode(name);
+        (id, bytes) -> {
           out.i32(id).i32(codePage.isWide() ? bytes.length / 2 : bytes.length).put(bytes);
           if (codePage.isWide()) {
             out.alignFrom(0);

@@ -57,7 +57,7 @@ public final class DocumentInfo {
     type = DocumentType.of(file);
     properties = DocumentProperties.read(root);
     embeddedObjectCount = EmbeddedObject.storagesBelow(root).size();
-    signed = SIGNATURES.stream().anyMatch(name -> root.child(name).isPresent());
+    signed = isSigned(root);
     long unverified = size;
     for (Entry entry : root.walk().toList()) {
 
@@ -168,6 +168,11 @@ public final class DocumentInfo {
   /** {@return whether it has an installer's or Office's signature} That is not verified. */
   public boolean isSigned() {
     return signed;
+  }
+
+  /** {@return what {@link #isSigned()} says of the document in a storage, without reading more} */
+  public static boolean isSigned(StorageEntry storage) {
+    return SIGNATURES.stream().anyMatch(name -> storage.child(name).isPresent());
   }
 
   /** {@return the first entry's damage, if any entry has lost bytes or children} */

@@ -105,7 +105,8 @@ public final class DocumentProperties extends WellKnownProperties {
   /**
    * Deletes the streams with a document's properties; the commit then zeroes them, and all free
    * space. An installer keeps the codes and flags without which it would not run. Names in the body
-   * of the document, and the properties of objects embedded in it, are not touched.
+   * of the document, the properties of objects embedded in it, and {@link #otherSets} are not
+   * touched.
    *
    * @throws CompoundFileException if the summary of an installer is unreadable
    */
@@ -128,6 +129,7 @@ public final class DocumentProperties extends WellKnownProperties {
         }
       }
     }
+    byte[] kept = PropertySet.empty().with(needed).toBytes(true);
     for (UUID formatId : STREAMS) {
       Optional<Entry> entry = storage.child(PropertySet.streamName(formatId));
       if (entry.isPresent()) {
@@ -135,11 +137,37 @@ public final class DocumentProperties extends WellKnownProperties {
       }
     }
     if (!needed.values().isEmpty()) {
-      storage.putStream(
-          PropertySet.streamName(Section.SUMMARY), PropertySet.empty().with(needed).toBytes());
+      storage.putStream(PropertySet.streamName(Section.SUMMARY), kept);
     }
     // Counts as a change, so that old copies in free space go even if there was nothing to delete.
     storage.setStateBits(storage.stateBits());
+  }
+
+  /**
+   * {@return the entries of a storage that are a program's own property sets} {@link
+   * PropertySet#read} reads them. One that is too damaged to tell counts if its name fits.
+   */
+  public static List<Entry> otherSets(StorageEntry storage) throws IOException {
+    List<Entry> standard =
+        STREAMS.stream().flatMap(id -> storage.child(PropertySet.streamName(id)).stream()).toList();
+    List<Entry> others = new ArrayList<>();
+    for (Entry child : storage.children()) {
+      if (!standard.contains(child) && mayBeSet(child)) {
+        others.add(child);
+      }
+    }
+    return Collections.unmodifiableList(others);
+  }
+
+  private static boolean mayBeSet(Entry entry) throws IOException {
+    try {
+      return PropertySet.isPropertySet(entry);
+    } catch (CompoundFileException e) {
+      if (e.reason() == Reason.CHANGED) {
+        throw e;
+      }
+      return true;
+    }
   }
 
   /**
@@ -242,12 +270,13 @@ public final class DocumentProperties extends WellKnownProperties {
    *
    * @throws CompoundFileException before anything changes, if writing would lose something that
    *     could not be read
+   * @throws IllegalArgumentException if this is an installer, and no ANSI code page holds the text
    */
   public void writeTo(StorageEntry storage) throws IOException {
     Map<String, byte[]> streams = new LinkedHashMap<>();
     for (Map.Entry<String, PropertySet> set : sets.entrySet()) {
       if (changed.contains(set.getKey()) || !storage.equals(origin)) {
-        streams.put(set.getKey(), set.getValue().toBytes());
+        streams.put(set.getKey(), set.getValue().toBytes(MsiNames.appliesTo(storage)));
       }
     }
     for (Map.Entry<String, byte[]> stream : streams.entrySet()) {

@@ -147,8 +147,19 @@ public final class PropertySet {
     List<String> problems = new ArrayList<>();
     SectionReader reader = new SectionReader(bytes, fallback, problems);
     List<Section> sections = new ArrayList<>();
+    List<UUID> formatIds = new ArrayList<>();
+    List<Long> offsets = new ArrayList<>();
     for (int i = 0; i < count; i++) {
-      reader.read(unswapped(in.guid()), in.u32()).ifPresent(sections::add);
+      formatIds.add(unswapped(in.guid()));
+      offsets.add(in.u32());
+    }
+    for (int i = 0; i < count; i++) {
+      long offset = offsets.get(i);
+      long limit = bytes.length;
+      for (long other : offsets) {
+        limit = other > offset ? Math.min(limit, other) : limit;
+      }
+      reader.read(formatIds.get(i), offset, limit).ifPresent(sections::add);
     }
     return new PropertySet(
         new Origin(version, system, clsid, List.copyOf(problems), reader.isLossy()), sections);
@@ -224,6 +235,11 @@ public final class PropertySet {
    * @throws CompoundFileException if that would lose something that could not be read
    */
   public byte[] toBytes() throws CompoundFileException {
+    return toBytes(false);
+  }
+
+  /** Windows Installer reads only the ANSI code pages. */
+  byte[] toBytes(boolean installer) throws CompoundFileException {
     if (origin.lossy) {
       throw bad(
           "writing the property set would lose what could not be read: " + origin.problems.get(0));
@@ -236,7 +252,7 @@ public final class PropertySet {
       header
           .guid(section.formatId())
           .i32(HEADER + (long) SECTION_ENTRY * sections.size() + body.size());
-      body.put(SectionWriter.write(section));
+      body.put(SectionWriter.write(section, installer));
     }
     return header.put(body.toBytes()).toBytes();
   }

@@ -40,12 +40,17 @@ public final class Section {
   /** The bytes as stored, of the values and of the dictionary while they are unchanged. */
   final Map<Integer, byte[]> stored;
 
+  /** The bytes as stored of each name, which decoding in a guessed code page may not give back. */
+  final Map<Integer, byte[]> storedNames;
+
   Section(
       UUID formatId,
       CodePage codePage,
       Map<Integer, PropertyValue> values,
       Map<Integer, String> names,
-      Map<Integer, byte[]> stored) {
+      Map<Integer, byte[]> stored,
+      Map<Integer, byte[]> storedNames) {
+    this.storedNames = storedNames;
     this.formatId = formatId;
     this.codePage = codePage;
     this.values = values;
@@ -59,7 +64,13 @@ public final class Section {
   }
 
   static Section empty(UUID formatId, CodePage codePage) {
-    return new Section(requireNonNull(formatId), codePage, Map.of(), Map.of(), Map.of());
+    return new Section(
+        requireNonNull(formatId),
+        codePage.known() ? codePage : CodePage.WESTERN,
+        Map.of(),
+        Map.of(),
+        Map.of(),
+        Map.of());
   }
 
   /** Office leaves out the padding of 8-bit strings in two vectors of the document summary. */
@@ -74,7 +85,7 @@ public final class Section {
 
   /**
    * {@return the code page that the text was read with} If new text does not fit it, the section is
-   * written in 65001, which is UTF-8.
+   * written in 65001, which is UTF-8, or for an installer in another ANSI code page.
    */
   public int codePage() {
     return codePage.number();
@@ -176,6 +187,7 @@ public final class Section {
     copy.stored.remove(id);
     if (copy.names.remove(id) != null) {
       copy.stored.remove(DICTIONARY_ID);
+      copy.storedNames.remove(id);
       copy.values.remove(LINK_IDS + id);
     }
     return copy;
@@ -192,6 +204,7 @@ public final class Section {
         codePage,
         new LinkedHashMap<>(values),
         new LinkedHashMap<>(names),
-        new HashMap<>(stored));
+        new HashMap<>(stored),
+        new HashMap<>(storedNames));
   }
 }

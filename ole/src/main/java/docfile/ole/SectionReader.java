@@ -3,15 +3,19 @@ package docfile.ole;
 import static docfile.ole.ByteReader.bad;
 
 import docfile.CompoundFileException;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** Decodes one section of a property set. A bad property is reported, and costs no other. */
 final class SectionReader {
@@ -24,6 +28,7 @@ final class SectionReader {
   private final byte[] stream;
   private final CodePage fallback;
   private final ValueReader.Allowance allowance = new ValueReader.Allowance();
+  private final ValueReader.Allowance lookahead = new ValueReader.Allowance();
   private final List<String> problems;
 
   /** Sections that overlap could make a stream's bytes count many times. */
@@ -43,9 +48,11 @@ final class SectionReader {
     return lossy;
   }
 
-  Optional<Section> read(UUID formatId, long offset) {
+  /** Reads the section at an offset, which nothing else follows before a limit. */
+  Optional<Section> read(UUID formatId, long offset, long limit) {
     try {
-      return Optional.of(decode(formatId, split(locate(offset))));
+      return Optional.of(
+          decode(formatId, split(locate(offset)), (int) Math.min(limit, stream.length)));
     } catch (CompoundFileException e) {
       lose("the section " + formatId + " is unreadable: " + e.problem());
       return Optional.empty();
@@ -71,80 +78,133 @@ final class SectionReader {
     throw bad("there is no section header at offset " + offset + " of the stream");
   }
 
-  /** The bytes of each property, which reach up to the next larger offset. */
-  private Map<Integer, byte[]> split(int start) throws CompoundFileException {
+  /** The bytes of a property in the stream. The last may go on past the section's stated size. */
+  private record Place(int from, int to, boolean last) {}
+
+  private record Listed(int id, long offset) {}
+
+  /** Each property reaches up to the next larger offset. */
+  private Map<Integer, Place> split(int start) throws CompoundFileException {
     ByteReader table = new ByteReader(stream, start, stream.length);
     long stated = table.u32();
     int count = table.i32();
     allowance.take(count);
     int room = stream.length - start;
-    NavigableSet<Long> offsets = new TreeSet<>();
-    Map<Integer, Long> places = new LinkedHashMap<>();
+    List<Listed> listed = new ArrayList<>();
+    Set<Long> typed = new HashSet<>();
     for (int i = 0; i < count; i++) {
-      int id = table.i32();
-      long offset = table.u32();
+      Listed entry = new Listed(table.i32(), table.u32());
+      listed.add(entry);
+      if (entry.id != Section.DICTIONARY_ID) {
+        typed.add(entry.offset);
+      }
+    }
+    // One producer lists a property 0 at the place of its first value.
+    listed.removeIf(entry -> entry.id == Section.DICTIONARY_ID && typed.contains(entry.offset));
+    NavigableSet<Long> offsets = new TreeSet<>();
+    Map<Integer, Long> starts = new LinkedHashMap<>();
+    for (Listed entry : listed) {
+      int id = entry.id;
+      long offset = entry.offset;
       if (offset < HEADER + (long) TABLE_ENTRY * count || offset >= room) {
         lose(describe(id) + " lies outside the stream");
-      } else if (!offsets.add(offset) || places.putIfAbsent(id, offset) != null) {
+      } else if (!offsets.add(offset) || starts.putIfAbsent(id, offset) != null) {
         lose(describe(id) + " has the number or the place of another");
       }
     }
-    Map<Integer, byte[]> properties = new LinkedHashMap<>();
-    for (Map.Entry<Integer, Long> place : places.entrySet()) {
-      long from = place.getValue();
-      long to =
-          Objects.requireNonNullElse(
-              offsets.higher(from), stated > from ? Math.min(stated, room) : room);
-      bytesLeft -= to - from;
-      if (bytesLeft < 0) {
-        throw bad("it overlaps other sections");
-      }
-      properties.put(
-          place.getKey(), Arrays.copyOfRange(stream, start + (int) from, start + (int) to));
+    Map<Integer, Place> places = new LinkedHashMap<>();
+    starts.forEach(
+        (id, from) -> {
+          Long next = offsets.higher(from);
+          long to = next != null ? next : stated > from ? Math.min(stated, room) : room;
+          places.put(id, new Place(start + from.intValue(), start + (int) to, next == null));
+        });
+    return places;
+  }
+
+  private byte[] copy(int from, int to) throws CompoundFileException {
+    bytesLeft -= to - from;
+    if (bytesLeft < 0) {
+      throw bad("it overlaps other sections");
     }
-    return properties;
+    return Arrays.copyOfRange(stream, from, to);
+  }
+
+  /** Where the last property really ends. What is unreadable is kept up to the padding. */
+  private int endOf(UUID formatId, int id, Place place, int limit, CodePage codePage) {
+    if (place.to >= limit) {
+      return place.to;
+    }
+    ByteReader rest = new ByteReader(stream, place.from, limit);
+    int length =
+        id == Section.DICTIONARY_ID
+            ? Dictionaries.length(rest, codePage)
+            : ValueReader.length(rest, codePage, Section.isPacked(formatId, id), lookahead);
+    if (length >= 0) {
+      return Math.max(place.to, place.from + length);
+    }
+    int end = limit;
+    while (end > place.to && stream[end - 1] == 0) {
+      end--;
+    }
+    return end;
   }
 
   private static String describe(int id) {
     return "property " + Integer.toUnsignedString(id);
   }
 
-  private Section decode(UUID formatId, Map<Integer, byte[]> stored) {
-    CodePage codePage = fallback;
-    byte[] codePageBytes = stored.get(Section.CODE_PAGE_ID);
-    if (codePageBytes != null
-        && value(formatId, Section.CODE_PAGE_ID, codePageBytes, fallback)
-            instanceof PropertyValue.Int number) {
-      codePage = CodePage.of((int) number.value() & 0xFFFF, fallback);
-      if (!codePage.known()) {
-        problems.add(
-            "the code page "
-                + codePage.number()
-                + " is unknown; text is read as "
-                + fallback.number());
-      }
-    } else {
-      stored.remove(Section.CODE_PAGE_ID);
+  /** The code page that is stated, if one is. */
+  private @Nullable CodePage codePage(UUID formatId, @Nullable Place place) {
+    if (place == null) {
+      return null;
     }
+    int end = Math.min(stream.length, place.from + 12);
+    PropertyValue value =
+        value(
+            formatId, Section.CODE_PAGE_ID, Arrays.copyOfRange(stream, place.from, end), fallback);
+    int number = value instanceof PropertyValue.Int stated ? (int) stated.value() & 0xFFFF : 0;
+    CodePage codePage = CodePage.of(number, fallback);
+    if (!codePage.known()) {
+      problems.add(codePage.whyUnknown() + "; text is read as " + fallback.number());
+    }
+    return number == 0 ? null : codePage;
+  }
+
+  private Section decode(UUID formatId, Map<Integer, Place> places, int limit)
+      throws CompoundFileException {
+    CodePage stated = codePage(formatId, places.get(Section.CODE_PAGE_ID));
+    CodePage codePage = stated != null ? stated : fallback;
+    if (stated == null) {
+      places.remove(Section.CODE_PAGE_ID);
+    }
+    Map<Integer, byte[]> stored = new HashMap<>();
     Map<Integer, PropertyValue> values = new LinkedHashMap<>();
-    Map<Integer, String> names = Map.of();
-    for (Map.Entry<Integer, byte[]> property : stored.entrySet()) {
+    Map<Integer, byte[]> storedNames = Map.of();
+    for (Map.Entry<Integer, Place> property : places.entrySet()) {
       int id = property.getKey();
-      Map<Integer, String> dictionary =
-          id == Section.DICTIONARY_ID ? Dictionaries.read(property.getValue(), codePage) : null;
+      Place place = property.getValue();
+      byte[] bytes =
+          copy(place.from, place.last ? endOf(formatId, id, place, limit, codePage) : place.to);
+      stored.put(id, bytes);
+      Map<Integer, byte[]> dictionary =
+          id == Section.DICTIONARY_ID ? Dictionaries.read(new ByteReader(bytes), codePage) : null;
       if (dictionary != null) {
-        names = dictionary;
+        storedNames = dictionary;
       } else if (id != Section.CODE_PAGE_ID) {
-        values.put(id, value(formatId, id, property.getValue(), codePage));
+        values.put(id, value(formatId, id, bytes, codePage));
       }
     }
-    return new Section(formatId, codePage, values, names, stored);
+    Map<Integer, String> names = new LinkedHashMap<>();
+    storedNames.forEach((id, name) -> names.put(id, codePage.decode(name)));
+    return new Section(formatId, codePage, values, names, stored, storedNames);
   }
 
   private PropertyValue value(UUID formatId, int id, byte[] bytes, CodePage codePage) {
     try {
       PropertyValue value =
-          ValueReader.read(bytes, codePage, Section.isPacked(formatId, id), allowance);
+          ValueReader.read(
+              new ByteReader(bytes), codePage, Section.isPacked(formatId, id), allowance);
       // One version of Excel puts a string where the dictionary belongs; nothing else is believed.
       if (id == Section.DICTIONARY_ID && !(value instanceof PropertyValue.Text)) {
         throw bad("it is neither a dictionary nor text");

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import docfile.CompoundFileException;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
@@ -12,34 +13,28 @@ import java.util.stream.Stream;
 final class SectionWriter {
   private SectionWriter() {}
 
-  static byte[] write(Section section) throws CompoundFileException {
-    CodePage old = section.codePage;
-    boolean fits = texts(section, false).allMatch(old::holds);
-    // UTF-8 and not UTF-16, since many readers take these strings to be 8-bit whatever is stated.
-    CodePage codePage = fits ? old : CodePage.UTF8;
-    if (!fits) {
-      requireFullyRead(section);
-    }
-
+  static byte[] write(Section section, boolean installer) throws CompoundFileException {
+    boolean fits = texts(section, false).allMatch(section.codePage::holds);
+    CodePage codePage = fits ? section.codePage : otherCodePage(section, installer);
     Map<Integer, byte[]> properties = new LinkedHashMap<>();
     byte[] dictionary = section.stored.get(Section.DICTIONARY_ID);
     if (!section.names().isEmpty()) {
       if (section.values().containsKey(Section.DICTIONARY_ID)) {
         throw bad("a name cannot be added, since the section's dictionary is unreadable");
       }
-      dictionary =
-          fits && dictionary != null ? dictionary : Dictionaries.write(section.names(), codePage);
+      dictionary = fits && dictionary != null ? dictionary : dictionary(section, codePage, fits);
     }
     if (dictionary != null) {
       properties.put(Section.DICTIONARY_ID, dictionary);
     }
     byte[] stated = fits ? section.stored.get(Section.CODE_PAGE_ID) : null;
     // Stating the default for text that may be in another code page would garble it for good.
-    boolean unsure = fits && isGuessed(section);
-    PropertyValue number =
-        new PropertyValue.Int(PropertyType.I2, unsure ? 0 : (short) codePage.number());
-    properties.put(
-        Section.CODE_PAGE_ID, stated != null ? stated : ValueWriter.write(number, codePage, false));
+    if (!(fits && isGuessed(section))) {
+      PropertyValue number = new PropertyValue.Int(PropertyType.I2, (short) codePage.number());
+      properties.put(
+          Section.CODE_PAGE_ID,
+          stated != null ? stated : ValueWriter.write(number, codePage, false));
+    }
     section
         .values()
         .forEach(
@@ -57,12 +52,41 @@ final class SectionWriter {
     return assemble(properties);
   }
 
+  private static byte[] dictionary(Section section, CodePage codePage, boolean keepBytes) {
+    Map<Integer, byte[]> names = new LinkedHashMap<>();
+    section
+        .names()
+        .forEach(
+            (id, name) -> {
+              byte[] stored = keepBytes ? section.storedNames.get(id) : null;
+              names.put(id, stored != null ? stored : codePage.encode(name));
+            });
+    return Dictionaries.write(names, codePage);
+  }
+
+  /** UTF-8 and not UTF-16, since many readers take these strings to be 8-bit whatever is stated. */
+  private static CodePage otherCodePage(Section section, boolean installer)
+      throws CompoundFileException {
+    requireFullyRead(section);
+    if (!installer) {
+      return CodePage.UTF8;
+    }
+    List<String> texts = Stream.concat(texts(section, true), texts(section, false)).toList();
+    return CodePage.ansi()
+        .filter(page -> texts.stream().allMatch(page::holds))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "no ANSI code page holds all text of the summary, and Windows Installer reads no other"));
+  }
+
   /** The text in the section's code page that is still as stored, or that is new. */
   private static Stream<String> texts(Section section, boolean stored) {
     Stream<String> names =
-        section.stored.containsKey(Section.DICTIONARY_ID) == stored
-            ? section.names().values().stream()
-            : Stream.empty();
+        section.names().entrySet().stream()
+            .filter(name -> section.storedNames.containsKey(name.getKey()) == stored)
+            .map(Map.Entry::getValue);
     return Stream.concat(
         names,
         section.values().entrySet().stream()
@@ -72,9 +96,7 @@ final class SectionWriter {
 
   /** Whether the section has text beyond ASCII, and nothing but the default says how to read it. */
   private static boolean isGuessed(Section section) {
-    boolean unstated =
-        !section.stored.containsKey(Section.CODE_PAGE_ID) || section.codePage.number() == 0;
-    return unstated
+    return !section.stored.containsKey(Section.CODE_PAGE_ID)
         && section.codePage.charset().equals(CodePage.WESTERN.charset())
         && !texts(section, true).allMatch(US_ASCII.newEncoder()::canEncode);
   }

@@ -1,6 +1,7 @@
 package docfile.ole;
 
 import static docfile.ole.ByteReader.bad;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import docfile.CompoundFileException;
 import docfile.ole.PropertyValue.Array.Dimension;
@@ -34,24 +35,34 @@ final class ValueReader {
     }
   }
 
-  private ValueReader(byte[] bytes, CodePage codePage, boolean packed, Allowance elements) {
-    in = new ByteReader(bytes);
+  private ValueReader(ByteReader in, CodePage codePage, boolean packed, Allowance elements) {
+    this.in = in;
     this.codePage = codePage;
     this.packed = packed;
     this.elements = elements;
   }
 
   /** Writers disagree on padding 8-bit strings in vectors, so the other way gets a turn too. */
-  static PropertyValue read(byte[] bytes, CodePage codePage, boolean packed, Allowance elements)
+  static PropertyValue read(ByteReader in, CodePage codePage, boolean packed, Allowance elements)
       throws CompoundFileException {
     try {
-      return new ValueReader(bytes, codePage, packed, elements).typed();
+      return new ValueReader(in, codePage, packed, elements).typed();
     } catch (CompoundFileException first) {
       try {
-        return new ValueReader(bytes, codePage, !packed, elements).typed();
+        return new ValueReader(in.rewind(), codePage, !packed, elements).typed();
       } catch (CompoundFileException second) {
         throw first;
       }
+    }
+  }
+
+  /** How many bytes the value takes, or -1 if it is unreadable. */
+  static int length(ByteReader in, CodePage codePage, boolean packed, Allowance elements) {
+    try {
+      read(in, codePage, packed, elements);
+      return in.position();
+    } catch (CompoundFileException e) {
+      return -1;
     }
   }
 
@@ -135,7 +146,12 @@ final class ValueReader {
     if (depth > 0 && packed && bytes.length > 0 && bytes[bytes.length - 1] != 0) {
       throw bad("a string in a vector has no terminator");
     }
-    return codePage.decode(bytes);
+    return (codePage.isWide() && isNarrow(bytes) ? CodePage.WESTERN : codePage).decode(bytes);
+  }
+
+  /** Picture It! writes 8-bit text under code page 1200. UTF-16 would not end in its only zero. */
+  private static boolean isNarrow(byte[] bytes) {
+    return bytes.length > 2 && new String(bytes, ISO_8859_1).indexOf(0) == bytes.length - 1;
   }
 
   private PropertyValue decimal() throws CompoundFileException {

@@ -129,7 +129,7 @@ class PropertySetTest {
     Section section = RawSet.section(SUMMARY, 2, text(text, charset), 1, codePage(number));
     assertThat(section.get(2)).contains(PropertyValue.of(text));
     Section again = rewritten(section.with(3, PropertyValue.of(text)));
-    assertThat(again.codePage()).isEqualTo(number);
+    assertThat(again.codePage()).isEqualTo(number == 0 ? 1252 : number);
     assertThat(again.get(3)).contains(PropertyValue.of(text));
   }
 
