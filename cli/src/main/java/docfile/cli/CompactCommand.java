@@ -1,22 +1,23 @@
 package docfile.cli;
 
+import docfile.Compaction;
 import docfile.CompoundFile;
 import docfile.CompoundFileException;
 import docfile.CompoundFileException.Reason;
-import docfile.Options;
 import docfile.Version;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
     description = {
       "Rewrite a file as small as it can be, conforming, and with no leftovers.",
-      "Without -o the file is replaced atomically, and keeps its permissions."
+      "Without -o the file is replaced atomically, and keeps its access rights and attributes."
     },
     footer = {"  docfile compact mail.msg", "  docfile compact old.doc -o new.doc --v4"})
 final class CompactCommand extends Subcommand {
@@ -38,6 +39,8 @@ final class CompactCommand extends Subcommand {
   @Option(names = "--force", description = "Replace an existing OUT.")
   boolean force;
 
+  @Mixin final LockOption lock = new LockOption();
+
   @Override
   int run(Console console) throws IOException {
     if (version3 && version4) {
@@ -55,14 +58,16 @@ final class CompactCommand extends Subcommand {
         return Status.DONE;
       }
       console.progress.start("Compacting");
-      if (version.isPresent()) {
-        CompoundFile.compact(Inputs.regular(file), version.get(), Options.defaults());
-      } else {
-        CompoundFile.compact(Inputs.regular(file));
-      }
+      Edits.warnIfInUse(console, Inputs.regular(file));
+      Compaction done =
+          version.isPresent()
+              ? Compaction.inPlace(file, version.get(), lock.options())
+              : Compaction.inPlace(file, lock.options());
+      LeftOut.warnOfTrailer(console, file, done.trailingBytes());
       return Status.DONE;
     } catch (CompoundFileException e) {
       if (Status.of(e) != Status.FOUND
+          || e.problem().contains("docfile repair")
           || e.reason() == Reason.CHANGED
           || e.reason() == Reason.LIMIT_EXCEEDED) {
         throw e;
@@ -78,10 +83,8 @@ final class CompactCommand extends Subcommand {
     try (CompoundFile open = Inputs.open(console, file)) {
       console.progress.startBytes("Compacting", open.length());
       OutputFile.write(
-          target,
-          force,
-          console.progress,
-          out -> open.writeTo(out, version.orElse(open.version())));
+          target, force, console, out -> open.writeTo(out, version.orElse(open.version())));
+      LeftOut.warn(console, file, open);
     }
   }
 }

@@ -95,6 +95,9 @@ final class ExtractCommand extends Subcommand {
         new SideFile(open.version(), open.headerClsid(), metadata).write(target.root());
         target.publish();
       }
+      if (paths.isEmpty()) {
+        LeftOut.warn(console, file, open);
+      }
       return status;
     }
   }

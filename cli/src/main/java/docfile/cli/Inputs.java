@@ -1,7 +1,6 @@
 package docfile.cli;
 
 import docfile.CompoundFile;
-import docfile.StorageEntry;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -116,32 +115,6 @@ final class Inputs {
   static void requireSignature(Path file) throws IOException {
     if (!CompoundFile.hasSignature(regular(file))) {
       CompoundFile.open(file).close();
-    }
-  }
-
-  /** A change to a file. */
-  interface Edit {
-    void apply(StorageEntry root) throws IOException;
-  }
-
-  /** Runs a command that is one edit, and returns its status. */
-  static int editing(Console console, Path file, Edit edit) throws IOException {
-    console.progress.start("Editing");
-    return one(
-        console,
-        file,
-        unused -> {
-          edit(file, edit);
-          return Status.DONE;
-        });
-  }
-
-  /** Makes one atomic edit. */
-  static void edit(Path file, Edit edit) throws IOException {
-    try (CompoundFile open = CompoundFile.edit(regular(file))) {
-      edit.apply(open.root());
-      Interruption.check();
-      open.commit();
     }
   }
 }

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -30,9 +31,11 @@ final class MkdirCommand extends Subcommand {
       description = "The new storages.")
   List<String> paths = new ArrayList<>();
 
+  @Mixin final LockOption lock = new LockOption();
+
   @Override
   int run(Console console) throws IOException {
-    return Inputs.editing(console, file, this::create);
+    return Edits.run(console, file, lock.options(), open -> create(open.root()));
   }
 
   private void create(StorageEntry root) throws IOException {

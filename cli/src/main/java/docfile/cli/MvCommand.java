@@ -9,6 +9,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Optional;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -31,9 +32,11 @@ final class MvCommand extends Subcommand {
       description = "Its new path, or a storage to move it into.")
   String to = "";
 
+  @Mixin final LockOption lock = new LockOption();
+
   @Override
   int run(Console console) throws IOException {
-    return Inputs.editing(console, file, this::move);
+    return Edits.run(console, file, lock.options(), open -> move(open.root()));
   }
 
   private void move(StorageEntry root) throws IOException {

@@ -1,29 +1,19 @@
 package docfile.cli;
 
-import java.io.BufferedOutputStream;
+import docfile.Options;
+import docfile.WholeFile;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
-import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.concurrent.ThreadLocalRandom;
 
 /** Writes a file so that it appears whole or not at all. */
 final class OutputFile {
   private OutputFile() {}
-
-  /** Produces the bytes. */
-  interface Contents {
-    void writeTo(OutputStream output) throws IOException;
-  }
 
   static String temporaryName() {
     return ".docfile-" + Long.toHexString(ThreadLocalRandom.current().nextLong());
@@ -53,35 +43,21 @@ final class OutputFile {
     }
   }
 
-  static void write(Path target, boolean force, Progress progress, Contents contents)
+  static void write(Path target, boolean force, Console console, WholeFile.Contents contents)
       throws IOException {
-    Path temporary = target.resolveSibling(temporaryName());
-    FileChannel channel;
-    try {
-      channel =
-          FileChannel.open(temporary, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
-    } catch (FileSystemException e) {
-      throw cannotCreate(target, e);
+    WholeFile.Contents counted = output -> contents.writeTo(console.progress.counting(output));
+    if (!force) {
+      WholeFile.create(target, Options.defaults(), counted);
+      return;
     }
-    try {
-      try (channel) {
-        if (Files.exists(target)
-            && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
-          Files.setPosixFilePermissions(temporary, Files.getPosixFilePermissions(target));
-        }
-        OutputStream output =
-            new BufferedOutputStream(progress.counting(Channels.newOutputStream(channel)));
-        contents.writeTo(output);
-        output.flush();
-        channel.force(true);
-      }
-      if (force) {
-        Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
-      } else {
-        Files.move(temporary, target);
-      }
-    } finally {
-      Files.deleteIfExists(temporary);
+    boolean wasLink = Files.isSymbolicLink(target);
+    if (Files.exists(target)) {
+      Edits.warnIfInUse(console, target);
+    }
+    WholeFile.replace(target, Options.defaults(), counted);
+    if (wasLink) {
+      console.warn(
+          target + ": it was a symbolic link, and is now a file; what it led to is unchanged");
     }
   }
 

@@ -3,6 +3,8 @@ package docfile.cli;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.util.Objects.requireNonNull;
 
+import docfile.Options;
+import docfile.WholeFile;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -91,9 +93,22 @@ final class OutputFolder implements Closeable {
         merge(child, place, really);
       } else if (Files.exists(place) && Files.exists(input) && Files.isSameFile(place, input)) {
         throw new FileSystemException(place.toString(), null, "the output cannot be the input");
+      } else if (Files.isRegularFile(place, NOFOLLOW_LINKS)) {
+        replace(place, child, really);
       } else if (really) {
         Files.move(child, place, StandardCopyOption.REPLACE_EXISTING);
       }
+    }
+  }
+
+  private static void replace(Path old, Path successor, boolean really) throws IOException {
+    if (really && Files.isDirectory(successor)) {
+      Files.move(successor, old, StandardCopyOption.REPLACE_EXISTING);
+    } else if (really) {
+      WholeFile.replace(
+          old, Options.defaults().withSync(false), output -> Files.copy(successor, output));
+    } else {
+      WholeFile.requireReplaceable(old, Options.defaults());
     }
   }
 

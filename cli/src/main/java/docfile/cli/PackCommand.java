@@ -67,7 +67,7 @@ final class PackCommand extends Subcommand {
       console.warn(SideFile.NAME + " has metadata for " + path + ", which is not in the folder");
     }
     console.progress.startBytes("Packing", totalBytes);
-    OutputFile.write(output, force, console.progress, builder::writeTo);
+    OutputFile.write(output, force, console, builder::writeTo);
     return Status.DONE;
   }
 

@@ -1,6 +1,7 @@
 package docfile.cli;
 
 import docfile.CompoundFile;
+import docfile.Entry;
 import docfile.StorageEntry;
 import docfile.ole.DocumentProperties;
 import docfile.ole.PropertySet;
@@ -11,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -52,6 +54,8 @@ final class PropsCommand extends Subcommand {
   @Parameters(paramLabel = "FILE", arity = "1..*", description = "Compound files.")
   List<Path> files = new ArrayList<>();
 
+  @Mixin final LockOption lock = new LockOption();
+
   @Override
   int run(Console console) throws IOException {
     List<UnaryOperator<DocumentProperties>> changes = new ArrayList<>();
@@ -66,22 +70,41 @@ final class PropsCommand extends Subcommand {
         json,
         path -> {
           if (editing) {
-            Inputs.edit(path, root -> edit(root, changes));
+            List<String> warnings = new ArrayList<>();
+            Edits.commit(console, path, lock.options(), file -> edit(file, changes, warnings));
+            warnings.forEach(warning -> console.warn(path + ": " + warning));
           }
           return editing && !json ? Status.DONE : show(console, path);
         });
   }
 
-  private void edit(StorageEntry root, List<UnaryOperator<DocumentProperties>> changes)
+  private void edit(
+      CompoundFile file, List<UnaryOperator<DocumentProperties>> changes, List<String> warnings)
       throws IOException {
+    StorageEntry root = file.root();
+    boolean macrosWereSigned = DocumentProperties.read(root, codePage).vbaSignature().isPresent();
     if (clear) {
       DocumentProperties.clear(root);
+      for (Entry set : DocumentProperties.otherSets(root)) {
+        warnings.add(
+            "the program's own property set "
+                + set.path()
+                + " stays, and may hold names; `docfile rm` deletes it");
+      }
+      if (file.trailingBytes() > 0) {
+        warnings.add(
+            Text.count(file.trailingBytes(), "byte")
+                + " after the last sector stay; `docfile compact` drops them");
+      }
     }
     DocumentProperties properties = DocumentProperties.read(root, codePage);
     for (UnaryOperator<DocumentProperties> change : changes) {
       properties = change.apply(properties);
     }
     properties.writeTo(root);
+    if (macrosWereSigned && properties.vbaSignature().isEmpty()) {
+      warnings.add("the signature of its macros was a property, and is gone");
+    }
   }
 
   private int show(Console console, Path path) throws IOException {

@@ -8,6 +8,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -29,6 +30,8 @@ final class PutCommand extends Subcommand {
       description = "Its contents; - is standard input.")
   Path source = Path.of("");
 
+  @Mixin final LockOption lock = new LockOption();
+
   @Override
   int run(Console console) throws IOException {
     return Inputs.one(console, file, unused -> put(console));
@@ -42,10 +45,12 @@ final class PutCommand extends Subcommand {
     try (InputStream input = Inputs.stream(console, source)) {
       console.progress.startBytes(
           "Writing", Files.isRegularFile(origin) ? Files.size(origin) : Progress.UNKNOWN);
-      Inputs.edit(
+      Edits.commit(
+          console,
           file,
-          root -> {
-            EntryPaths.Place place = new EntryPaths(root).place(path, true, false);
+          lock.options(),
+          open -> {
+            EntryPaths.Place place = new EntryPaths(open.root()).place(path, true, false);
             if (place.existing().orElse(null) instanceof StorageEntry) {
               throw new FileSystemException(path, null, "it is a storage, not a stream");
             }

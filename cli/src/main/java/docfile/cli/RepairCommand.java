@@ -44,7 +44,8 @@ final class RepairCommand extends Subcommand {
     console.progress.startBytes("Repairing", Files.size(file));
     try (Inspection inspection = Inspection.open(file)) {
       Repair repair = inspection.repair();
-      OutputFile.write(output, force, console.progress, repair::writeTo);
+      OutputFile.write(output, force, console, repair::writeTo);
+      LeftOut.warnOfTrailer(console, file, repair.trailingBytes());
       repair.notes().forEach(note -> console.println("note       " + note));
       Map<Repair.Status, Integer> counts = new EnumMap<>(Repair.Status.class);
       for (Outcome outcome : repair.outcomes()) {

@@ -54,7 +54,7 @@ final class ReportCommand extends Subcommand {
     OutputFile.write(
         output,
         force,
-        console.progress,
+        console,
         out -> {
           out.write(halves[0].getBytes(UTF_8));
           Json.writeIntoPage(out, data);

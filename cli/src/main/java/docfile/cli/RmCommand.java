@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -26,9 +27,11 @@ final class RmCommand extends Subcommand {
   @Parameters(index = "1..*", arity = "1..*", paramLabel = "PATH", description = "The entries.")
   List<String> paths = new ArrayList<>();
 
+  @Mixin final LockOption lock = new LockOption();
+
   @Override
   int run(Console console) throws IOException {
-    return Inputs.editing(console, file, this::delete);
+    return Edits.run(console, file, lock.options(), open -> delete(open.root()));
   }
 
   private void delete(StorageEntry root) throws IOException {

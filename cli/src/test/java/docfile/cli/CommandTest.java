@@ -98,11 +98,11 @@ abstract class CommandTest {
     return Files.write(folder.resolve("damaged"), twoStreams().link(3, RawFile.END).bytes());
   }
 
-  /** Both streams are the same 20,000 bytes. */
+  /** Both streams are the same 20,000 bytes, but for their first sectors. */
   Path crossLinked() throws IOException {
     RawFile raw = twoStreams();
     return Files.write(
         folder.resolve("crossed"),
-        raw.set("/a", RawFile.START, raw.start("/b")).set("/a", RawFile.SIZE, 20_000).bytes());
+        raw.link(raw.start("/a"), raw.start("/b") + 1).set("/a", RawFile.SIZE, 20_000).bytes());
   }
 }

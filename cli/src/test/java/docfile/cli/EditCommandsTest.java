@@ -122,7 +122,8 @@ class EditCommandsTest extends CommandTest {
     Path file = copyOf("letter.doc");
     docfile("props", file, "--set", "author=Secret Name", "--set", "custom.x=Secret Name")
         .succeeded();
-    Files.writeString(file, "an old copy: Secret Name", StandardOpenOption.APPEND);
+    Files.writeString(
+        file, "%-512s".formatted("an old copy: Secret Name"), StandardOpenOption.APPEND);
     docfile("props", "--clear", file).succeeded();
     assertThat(Bytes.contains(Files.readAllBytes(file), "Secret".getBytes(UTF_8))).isFalse();
     assertThat(docfile("props", file).succeeded().text()).isEmpty();

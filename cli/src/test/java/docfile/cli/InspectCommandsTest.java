@@ -76,8 +76,8 @@ class InspectCommandsTest extends CommandTest {
             "{\"kind\":\"orphaned-entry\",\"offset\":1536,\"size\":5000,\"name\":\"../a\",\"file\":\"1536-orphaned-entry-..%2Fa.bin\"}");
     assertThat(folder.resolve("out/1536-orphaned-entry-..%2Fa.bin"))
         .hasBinaryContent(Bytes.random(5000));
-    docfile("compact", file).succeeded();
-    assertThat(docfile("recover", file, "-o", folder.resolve("none")).text())
+    docfile("compact", file, "-o", folder.resolve("copy")).succeeded();
+    assertThat(docfile("recover", folder.resolve("copy"), "-o", folder.resolve("none")).text())
         .contains("nothing found");
   }
 
