@@ -1,7 +1,10 @@
 /** Reads, writes, checks and repairs Microsoft compound files. */
+@SuppressWarnings("module") // It exports to a module that is built after it.
 module docfile.core {
   requires static org.jspecify;
 
   exports docfile;
   exports docfile.inspect;
+  exports docfile.internal.text to
+      docfile.nio;
 }

@@ -2,15 +2,14 @@ package docfile.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import docfile.internal.text.Escapes;
 import java.io.File;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetEncoder;
 import java.text.Normalizer;
 import java.util.HashMap;
-import java.util.HexFormat;
 import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
@@ -24,8 +23,7 @@ final class DiskNames {
   private static final String SPECIAL = "<>:\"/\\|?*%!";
   private static final Pattern DEVICE =
       Pattern.compile("(?is)(CON|PRN|AUX|NUL|CONIN\\$|CONOUT\\$|(COM|LPT)[0-9¹²³]) *(\\..*)?");
-  private static final Pattern ESCAPE =
-      Pattern.compile("%(\\p{XDigit}{2})|%u(\\p{XDigit}{4})|%~\\d+\\z|\\A%\\z");
+  private static final Pattern COUNT = Pattern.compile("%~\\d+\\z");
   private static final int LONGEST_LABEL = 120;
 
   /** The JDK cannot write a file name that the locale's encoding lacks. */
@@ -50,32 +48,15 @@ final class DiskNames {
               || (File.separatorChar == '/' && !LOCALE.canEncode(text))
               || (at == 0 && guardFirst)
               || (at == name.length() - 1 && (point == '.' || point == ' '));
-      if (!escape) {
-        result.append(text);
-        continue;
-      }
-      for (char unit : Character.toChars(point)) {
-        String digits = HexFormat.of().withUpperCase().toHexDigits(unit);
-        result.append('%').append(unit < 0x100 ? digits.substring(2) : "u" + digits);
-      }
+      result.append(escape ? Escapes.PERCENT.escape(point) : text);
     }
     return result.toString();
   }
 
   /** A percent sign that starts no escape stays, since people name files too. */
   static String decode(String diskName) {
-    String name =
-        ESCAPE
-            .matcher(diskName)
-            .replaceAll(
-                escape -> {
-                  String digits = escape.group(1) != null ? escape.group(1) : escape.group(2);
-                  return digits == null
-                      ? ""
-                      : Matcher.quoteReplacement(
-                          String.valueOf((char) HexFormat.fromHexDigits(digits)));
-                });
-    return diskName.startsWith("%%~") ? "" : name;
+    String name = COUNT.matcher(diskName).replaceFirst("");
+    return name.equals("%") ? "" : Escapes.PERCENT.decode(name);
   }
 
   /** The name for an entry, from which {@link #decode} gives the entry's. */

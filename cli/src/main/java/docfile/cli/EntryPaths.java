@@ -3,6 +3,7 @@ package docfile.cli;
 import docfile.Entry;
 import docfile.StorageEntry;
 import docfile.StreamEntry;
+import docfile.internal.text.Escapes;
 import docfile.ole.MsiNames;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
@@ -10,12 +11,9 @@ import java.nio.file.NoSuchFileException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Paths of entries as people read and type them. */
@@ -65,22 +63,10 @@ final class EntryPaths {
     for (int i = 0; i < parts.length; i++) {
       // JSON writes the empty name of a storage as a doubled slash. Final slashes mean nothing.
       if (!parts[i].isEmpty() || Stream.of(parts).skip(i).anyMatch(part -> !part.isEmpty())) {
-        names.add(parts[i].equals(EMPTY) ? "" : unescaped(parts[i]));
+        names.add(parts[i].equals(EMPTY) ? "" : Escapes.BACKSLASH.decode(parts[i]));
       }
     }
     return names;
-  }
-
-  private static String unescaped(String typed) {
-    return typed.indexOf('\\') < 0
-        ? typed
-        : Pattern.compile("\\\\(?:x(\\p{XDigit}{2})|u(\\p{XDigit}{4}))")
-            .matcher(typed)
-            .replaceAll(
-                escape ->
-                    Matcher.quoteReplacement(
-                        String.valueOf(
-                            (char) HexFormat.fromHexDigits(escape.group().substring(2)))));
   }
 
   Entry find(String typed) throws IOException {

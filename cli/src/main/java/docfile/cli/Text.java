@@ -1,6 +1,6 @@
 package docfile.cli;
 
-import java.util.HexFormat;
+import docfile.internal.text.Escapes;
 import java.util.Locale;
 
 /** Text from a file, made safe to show. */
@@ -23,20 +23,7 @@ final class Text {
 
   /** Writes unsafe characters as escapes of two or four hex digits. */
   static String printable(String text) {
-    StringBuilder result = new StringBuilder(text.length());
-    for (int at = 0; at < text.length(); at = text.offsetByCodePoints(at, 1)) {
-      int point = text.codePointAt(at);
-      if (!isUnsafe(point)) {
-        result.appendCodePoint(point);
-      } else if (point < 0x100) {
-        result.append("\\x").append(HexFormat.of().toHexDigits((byte) point));
-      } else {
-        for (char unit : Character.toChars(point)) {
-          result.append('\\').append('u').append(HexFormat.of().toHexDigits(unit));
-        }
-      }
-    }
-    return result.toString();
+    return Escapes.BACKSLASH.encode(text, Text::isUnsafe);
   }
 
   /** The name of a constant as the output has it, such as {@code free-sectors}. */

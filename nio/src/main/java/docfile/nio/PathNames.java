@@ -2,18 +2,14 @@ package docfile.nio;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import docfile.internal.text.Escapes;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.nio.file.InvalidPathException;
-import java.util.HexFormat;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /** How the name of an entry is written in a path and in a URI. */
 final class PathNames {
   private static final String EMPTY = "\\e";
-  private static final Pattern ESCAPE =
-      Pattern.compile("\\\\(?:x(\\p{XDigit}{2})|u(\\p{XDigit}{4})|e|())");
 
   private PathNames() {}
 
@@ -29,23 +25,12 @@ final class PathNames {
   }
 
   static String nameOf(String segment) {
-    if (segment.indexOf('\\') < 0) {
-      return segment;
+    for (int at = segment.indexOf('\\'); at >= 0; at = segment.indexOf('\\', at + 1)) {
+      if (Escapes.BACKSLASH.digitsAt(segment, at) == 0 && !segment.startsWith(EMPTY, at)) {
+        throw new InvalidPathException(segment, "a backslash must start an escape", at);
+      }
     }
-    return ESCAPE
-        .matcher(segment)
-        .replaceAll(
-            escape -> {
-              if (escape.group(3) != null) {
-                throw new InvalidPathException(
-                    segment, "a backslash must start an escape", escape.start());
-              }
-              String digits = escape.group(1) != null ? escape.group(1) : escape.group(2);
-              return digits == null
-                  ? ""
-                  : Matcher.quoteReplacement(
-                      String.valueOf((char) HexFormat.fromHexDigits(digits)));
-            });
+    return Escapes.BACKSLASH.decode(segment.replace(EMPTY, ""));
   }
 
   /** The one spelling of a segment that a caller has typed. */
@@ -54,18 +39,11 @@ final class PathNames {
   }
 
   static String toUri(String path) {
-    StringBuilder text = new StringBuilder();
+
     // UTF-8 has no form for half a surrogate pair, so that gets an escape first.
-    path.codePoints()
-        .forEach(
-            point -> {
-              if (Character.getType(point) == Character.SURROGATE) {
-                text.append("\\u").append(Integer.toHexString(point));
-              } else {
-                text.appendCodePoint(point);
-              }
-            });
-    return URLEncoder.encode(text.toString(), UTF_8).replace("+", "%20").replace("%2F", "/");
+    String text =
+        Escapes.BACKSLASH.encode(path, point -> Character.getType(point) == Character.SURROGATE);
+    return URLEncoder.encode(text, UTF_8).replace("+", "%20").replace("%2F", "/");
   }
 
   static String fromUri(String raw) {

@@ -1,6 +1,6 @@
 package docfile.internal.record;
 
-import java.util.HexFormat;
+import docfile.internal.text.Escapes;
 import org.jspecify.annotations.Nullable;
 
 /** The order and the rules of entry names ([MS-CFB] 2.6.1 and 2.6.4). */
@@ -78,15 +78,6 @@ public final class Names {
 
   /** Writes control characters as {@code \x05}, so that a message is safe in a log. */
   public static String printable(String text) {
-    StringBuilder result = new StringBuilder();
-    for (int i = 0; i < text.length(); i++) {
-      char unit = text.charAt(i);
-      if (Character.isISOControl(unit)) {
-        result.append("\\x").append(HexFormat.of().toHexDigits((byte) unit));
-      } else {
-        result.append(unit);
-      }
-    }
-    return result.toString();
+    return Escapes.BACKSLASH.encode(text, Character::isISOControl);
   }
 }
