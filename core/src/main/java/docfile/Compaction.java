@@ -8,6 +8,7 @@ import docfile.internal.device.HeldFile;
 import docfile.internal.device.HostFiles;
 import docfile.internal.device.Replacement;
 import docfile.internal.record.Names;
+import docfile.internal.store.ReadOnlyStore;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -54,14 +55,15 @@ public record Compaction(long lengthBefore, long lengthAfter, long trailingBytes
     try (Replacement copy = Replacement.of(real, options.locking());
         HeldFile old = HostFiles.write(real, options.locking());
         CompoundFile file = CompoundFile.read(old.device(), options)) {
-      file.ownership().reportOrphans(Findings.throwingFrom(Severity.WARNING, ADVICE));
+      ReadOnlyStore store = (ReadOnlyStore) file.store();
+      store.ownership().reportOrphans(Findings.throwingFrom(Severity.WARNING, ADVICE));
       WholeFile.fill(
           copy.path(),
           options,
           output -> file.writeTo(output, version != null ? version : file.version()));
       Compaction result =
           new Compaction(file.length(), Files.size(copy.path()), file.trailingBytes());
-      file.reconfirm();
+      store.reconfirm();
       copy.finish(old, options.sync());
       return result;
     }

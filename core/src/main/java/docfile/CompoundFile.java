@@ -1,27 +1,19 @@
 package docfile;
 
 import docfile.CompoundFileException.Reason;
-import docfile.inspect.Severity;
-import docfile.internal.audit.Audit;
-import docfile.internal.audit.Findings;
-import docfile.internal.audit.Ownership;
-import docfile.internal.audit.Tail;
-import docfile.internal.audit.UsedSpace;
 import docfile.internal.device.BufferDevice;
 import docfile.internal.device.Buffers;
 import docfile.internal.device.ChannelDevice;
 import docfile.internal.device.Device;
 import docfile.internal.device.HeldFile;
 import docfile.internal.device.HostFiles;
-import docfile.internal.device.IoAction;
 import docfile.internal.device.MemoryDevice;
 import docfile.internal.device.PendingFile;
 import docfile.internal.device.Spool;
-import docfile.internal.read.Image;
-import docfile.internal.read.ReadOnlyStore;
-import docfile.internal.read.Store;
 import docfile.internal.record.Header;
-import docfile.internal.write.Transaction;
+import docfile.internal.store.EditableStore;
+import docfile.internal.store.ReadOnlyStore;
+import docfile.internal.store.Store;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -36,7 +28,6 @@ import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.UUID;
-import org.jspecify.annotations.Nullable;
 
 /**
  * An open compound file: a tree of storages and streams, reached through {@link #root()}.
@@ -65,7 +56,6 @@ import org.jspecify.annotations.Nullable;
 public final class CompoundFile implements Closeable {
   private final Store store;
   private final Options options;
-  private volatile @Nullable Ownership ownership;
 
   private CompoundFile(Store store, Options options) {
     this.store = store;
@@ -179,7 +169,7 @@ public final class CompoundFile implements Closeable {
   }
 
   private static CompoundFile edit(HeldFile file, Options options) throws IOException {
-    return new CompoundFile(Transaction.edit(file, options), options);
+    return new CompoundFile(EditableStore.edit(file, options), options);
   }
 
   /**
@@ -222,7 +212,7 @@ public final class CompoundFile implements Closeable {
         pending,
         () ->
             new CompoundFile(
-                Transaction.create(pending.openAcrossRename(options.locking()), options, pending),
+                EditableStore.create(pending.openAcrossRename(options.locking()), options, pending),
                 options));
   }
 
@@ -237,7 +227,7 @@ public final class CompoundFile implements Closeable {
    */
   public static CompoundFile inMemory(Options options) {
     return new CompoundFile(
-        Transaction.create(HeldFile.unshared(new MemoryDevice()), options, null), options);
+        EditableStore.create(HeldFile.unshared(new MemoryDevice()), options, null), options);
   }
 
   /** {@return a file on the heap, as {@link #inMemory(byte[], Options)} gives with the defaults} */
@@ -291,50 +281,34 @@ public final class CompoundFile implements Closeable {
   }
 
   static CompoundFile read(Device device, Options options) throws IOException {
-    IoAction<Image> gate =
-        image -> {
-          if (options.strict()) {
-            Audit.full(image, Findings.throwingFrom(Severity.WARNING, ""));
-          }
-        };
-    return new CompoundFile(ReadOnlyStore.open(device, options.maxDepth(), gate), options);
+    return new CompoundFile(ReadOnlyStore.open(device, options), options);
   }
 
   /** {@return the root storage} */
   public StorageEntry root() {
-    synchronized (store) {
-      return new StorageEntry(this, store.root());
-    }
+    return new StorageEntry(this, store.root());
   }
 
   /** {@return the version that the header states} */
   public Version version() {
-    return header().version();
+    return store.header().version();
   }
 
   /**
    * {@return the size of a sector in bytes} A few real files have one that is not their version's.
    */
   public int sectorSize() {
-    return 1 << header().sectorShift();
+    return 1 << store.header().sectorShift();
   }
 
   /** {@return the CLSID in the header} It is all zeros but in AAF and a few other formats. */
   public UUID headerClsid() {
-    return header().clsid();
-  }
-
-  private Header header() {
-    synchronized (store) {
-      return store.header();
-    }
+    return store.header().clsid();
   }
 
   /** {@return the length of the whole file in bytes, uncommitted data included} */
   public long length() throws IOException {
-    synchronized (store) {
-      return store.length();
-    }
+    return store.length();
   }
 
   /**
@@ -343,15 +317,7 @@ public final class CompoundFile implements Closeable {
    * format does; padding and stale whole sectors do not. This reads the whole FAT.
    */
   public long trailingBytes() throws IOException {
-    if (!isEditable()) {
-      Image image = ((ReadOnlyStore) store).image();
-      long count = Tail.of(image.device(), UsedSpace.of(image, ownership())).trailerLength();
-      store.confirm();
-      return count;
-    }
-    synchronized (store) {
-      return transaction().trailingBytes();
-    }
+    return store.trailingBytes();
   }
 
   /**
@@ -360,18 +326,12 @@ public final class CompoundFile implements Closeable {
    * editable file has none. This reads the whole FAT.
    */
   public long unlinkedBytes() throws IOException {
-    long count = isEditable() ? 0 : ownership().orphanBytes();
-    synchronized (store) {
-      store.confirm();
-    }
-    return count;
+    return store.unlinkedBytes();
   }
 
   /** {@return whether there are changes that a commit would store} */
   public boolean hasChanges() {
-    synchronized (store) {
-      return isEditable() && transaction().hasChanges();
-    }
+    return isEditable() && editable().hasChanges();
   }
 
   /**
@@ -386,7 +346,7 @@ public final class CompoundFile implements Closeable {
    * @throws IllegalStateException if the file is read-only
    */
   public void commit() throws IOException {
-    transaction().commit();
+    editable().commit();
   }
 
   /**
@@ -396,9 +356,7 @@ public final class CompoundFile implements Closeable {
    * @throws IllegalStateException if the file is read-only
    */
   public void rollback() throws IOException {
-    synchronized (store) {
-      transaction().rollback();
-    }
+    editable().rollback();
   }
 
   /** Writes a copy as {@link #writeTo(OutputStream, Version)} does, in this file's version. */
@@ -428,25 +386,7 @@ public final class CompoundFile implements Closeable {
    */
   @Override
   public void close() throws IOException {
-    synchronized (store) {
-      store.close();
-    }
-  }
-
-  /** Who owns which sector of a read-only file. Finding out takes the whole FAT, so it is kept. */
-  Ownership ownership() throws IOException {
-    Ownership result = ownership;
-    if (result == null) {
-      result =
-          Audit.forDamage(((ReadOnlyStore) store).image(), (rule, offset, entry, message) -> {});
-      ownership = result;
-    }
-    return result;
-  }
-
-  /** Fails if another writer has committed, even if nothing was read since the last look. */
-  void reconfirm() throws IOException {
-    ((ReadOnlyStore) store).reconfirm();
+    store.close();
   }
 
   Store store() {
@@ -458,12 +398,12 @@ public final class CompoundFile implements Closeable {
   }
 
   boolean isEditable() {
-    return store instanceof Transaction;
+    return store instanceof EditableStore;
   }
 
-  Transaction transaction() {
-    if (store instanceof Transaction transaction) {
-      return transaction;
+  EditableStore editable() {
+    if (store instanceof EditableStore editable) {
+      return editable;
     }
     throw new IllegalStateException("the file is read-only; open it with CompoundFile.edit");
   }

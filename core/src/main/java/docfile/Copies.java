@@ -2,12 +2,9 @@ package docfile;
 
 import static java.util.Objects.requireNonNull;
 
-import docfile.CompoundFileException.Reason;
-import docfile.internal.audit.Ownership;
-import docfile.internal.device.IoAction;
 import docfile.internal.directory.Node;
 import docfile.internal.record.Clsids;
-import docfile.internal.write.Drafts;
+import docfile.internal.store.Drafts;
 import docfile.internal.write.Packer;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -21,51 +18,50 @@ final class Copies {
   private Copies() {}
 
   static Entry copy(Entry source, StorageEntry target, String name) throws IOException {
-    Drafts drafts = target.file.transaction().drafts;
-    // Built apart and linked last, so that a failure leaves nothing and a copy into itself ends.
-    Node top;
+    Drafts drafts = target.file.editable().drafts();
     Map<Node, Node> streams = new LinkedHashMap<>();
-    synchronized (source.store) {
-      top = new Node(name, source.node.isStorage(), source.node.metadata());
-      Map<Node, Node> storages = new HashMap<>();
-      for (Node node : verified(source)) {
-        Node copy = top;
-        if (!node.equals(source.node)) {
-          copy = new Node(node.name(), node.isStorage(), node.metadata());
-          requireNonNull(storages.get(node.parent())).add(copy);
-        }
-        (node.isStorage() ? storages : streams).put(node, copy);
-      }
-    }
-    IoAction<Node> requireRoom =
-        draft -> {
-          target.changing();
-          target.requireRoomFor(name, draft);
-        };
+    // Built apart and linked last, so that a failure leaves nothing and a copy into itself ends.
+    Node top = source.store.use(source.node, () -> draft(source, name, streams));
     drafts.build(
         top,
-        requireRoom,
-        draft -> {
+        transaction -> {
+          transaction.requireUsable(target.node);
+          target.requireRoomFor(name, top);
+        },
+        () -> {
           for (Map.Entry<Node, Node> stream : streams.entrySet()) {
             drafts.append(
-                draft,
+                top,
                 stream.getValue(),
                 new StreamEntry(source.file, stream.getKey()).newInputStream());
           }
         },
-        target.node::add);
+        transaction -> target.node.add(top));
     return Entry.of(target.file, top);
   }
 
-  static void pack(StorageEntry source, OutputStream output, Version version) throws IOException {
-    // An editable source must not change meanwhile. A read-only one stays open to other threads.
-    if (source.file.isEditable()) {
-      synchronized (source.store) {
-        packStable(source, output, version);
+  /** The tree of the copy, with empty streams, which the map pairs with their sources. */
+  private static Node draft(Entry source, String name, Map<Node, Node> streams) throws IOException {
+    Node top = new Node(name, source.node.isStorage(), source.node.metadata());
+    Map<Node, Node> storages = new HashMap<>();
+    for (Node node : verified(source)) {
+      Node copy = top;
+      if (!node.equals(source.node)) {
+        copy = new Node(node.name(), node.isStorage(), node.metadata());
+        requireNonNull(storages.get(node.parent())).add(copy);
       }
-    } else {
-      packStable(source, output, version);
+      (node.isStorage() ? storages : streams).put(node, copy);
     }
+    return top;
+  }
+
+  static void pack(StorageEntry source, OutputStream output, Version version) throws IOException {
+    source.store.use(
+        source.node,
+        () -> {
+          packStable(source, output, version);
+          return output;
+        });
   }
 
   private static void packStable(StorageEntry source, OutputStream output, Version version)
@@ -90,20 +86,9 @@ final class Copies {
 
   /** The nodes to copy, parents first, once it is sure that the copy will hide no damage. */
   private static List<Node> verified(Entry source) throws IOException {
-    source.store.requireUsable(source.node);
     List<Node> nodes = source.node.subtree();
-    if (source.file.isEditable()) {
-      source.file.transaction().drainOutputs();
-      return nodes;
-    }
-    Ownership ownership = source.file.ownership();
     for (Node node : nodes) {
-      if (!node.isStorage() && ownership.sharesSectors(node.id())) {
-        source.store.confirm();
-        throw new CompoundFileException(
-            Reason.CROSS_LINK, "it shares sectors with something else", -1, node.path());
-      }
-      Entry.of(source.file, node).verify();
+      source.store.prepareCopy(node);
     }
     return nodes;
   }

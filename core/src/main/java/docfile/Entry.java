@@ -1,9 +1,9 @@
 package docfile;
 
 import docfile.internal.directory.Node;
-import docfile.internal.read.Store;
 import docfile.internal.record.Names;
-import docfile.internal.write.Transaction;
+import docfile.internal.store.Store;
+import docfile.internal.store.Transaction;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
@@ -62,30 +62,23 @@ public abstract sealed class Entry permits StorageEntry, StreamEntry {
 
   /** {@return the name as stored} That of the root is always {@code Root Entry}. */
   public final String name() {
-    synchronized (store) {
-      return node.name();
-    }
+    return store.look(node::name);
   }
 
   /** {@return the names from the root down, as in {@code /Notes/today}} The root is {@code /}. */
   public final String path() {
-    synchronized (store) {
-      return node.path();
-    }
+    return store.look(node::path);
   }
 
   /** {@return the storage that holds this entry, or nothing for the root} */
   public final Optional<StorageEntry> parent() {
-    synchronized (store) {
-      return Optional.ofNullable(attached().parent()).map(above -> new StorageEntry(file, above));
-    }
+    return store.look(
+        () -> Optional.ofNullable(attached().parent()).map(above -> new StorageEntry(file, above)));
   }
 
   /** {@return the CLSID, state bits and times} A stream should have none, but some do. */
   public final Metadata metadata() {
-    synchronized (store) {
-      return attached().metadata();
-    }
+    return store.look(() -> attached().metadata());
   }
 
   /** {@return the CLSID, which is all zeros if there is none} */
@@ -122,13 +115,15 @@ public abstract sealed class Entry permits StorageEntry, StreamEntry {
    * @throws FileSystemException if this is the root
    */
   public final void delete() throws IOException {
-    synchronized (store) {
-      Transaction transaction = changing();
-      requireNotRoot("deleted");
-      node.unlink();
-      transaction.discard(node);
-      transaction.touch();
-    }
+    file.editable()
+        .change(
+            node,
+            transaction -> {
+              requireNotRoot("deleted");
+              node.unlink();
+              transaction.discard(node);
+              transaction.touch();
+            });
   }
 
   /**
@@ -138,10 +133,9 @@ public abstract sealed class Entry permits StorageEntry, StreamEntry {
    * @throws FileSystemException if this is the root
    */
   public final void rename(String name) throws IOException {
-    synchronized (store) {
-      changing();
-      moveTo(new StorageEntry(file, requireNotRoot("renamed")), name);
-    }
+    file.editable()
+        .change(
+            node, transaction -> moveTo(new StorageEntry(file, requireNotRoot("renamed")), name));
   }
 
   /** {@return this entry after {@link #moveTo(StorageEntry, String)} with the name that it has} */
@@ -162,27 +156,30 @@ public abstract sealed class Entry permits StorageEntry, StreamEntry {
   }
 
   private Entry move(StorageEntry target, String name) throws IOException {
-    synchronized (store) {
-      Transaction transaction = changing();
-      requireNotRoot("moved");
-      if (target.store.equals(store)) {
-        store.requireUsable(target.node);
-        if (target.node.isWithin(node)) {
-          throw new FileSystemException(path(), target.path(), "cannot move a storage into itself");
-        }
-        if (!node.equals(target.node.child(name))) {
-          target.requireRoomFor(name, node);
-        }
-        node.unlink();
-        node.setName(name);
-        target.node.add(node);
-        transaction.touch();
-        return this;
-      }
+    if (target.store.equals(store)) {
+      file.editable().change(node, transaction -> moveWithin(transaction, target, name));
+      return this;
     }
+    file.editable().change(node, transaction -> requireNotRoot("moved"));
     Entry copy = Copies.copy(this, target, name);
     delete();
     return copy;
+  }
+
+  private void moveWithin(Transaction transaction, StorageEntry target, String name)
+      throws IOException {
+    requireNotRoot("moved");
+    transaction.requireUsable(target.node);
+    if (target.node.isWithin(node)) {
+      throw new FileSystemException(path(), target.path(), "cannot move a storage into itself");
+    }
+    if (!node.equals(target.node.child(name))) {
+      target.requireRoomFor(name, node);
+    }
+    node.unlink();
+    node.setName(name);
+    target.node.add(node);
+    transaction.touch();
   }
 
   /** {@return the copy that {@link #copyTo(StorageEntry, String)} makes with this entry's name} */
@@ -200,13 +197,6 @@ public abstract sealed class Entry permits StorageEntry, StreamEntry {
   public final Entry copyTo(StorageEntry target, String name) throws IOException {
     Names.requireLegal(name);
     return Copies.copy(this, target, name);
-  }
-
-  /** The transaction, once it is sure that this entry can be changed. */
-  final Transaction changing() throws IOException {
-    Transaction transaction = file.transaction();
-    transaction.requireUsable(node);
-    return transaction;
   }
 
   final Node attached() {

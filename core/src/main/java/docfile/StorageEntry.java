@@ -4,7 +4,7 @@ import docfile.CompoundFileException.Reason;
 import docfile.internal.device.IoAction;
 import docfile.internal.directory.Node;
 import docfile.internal.record.Names;
-import docfile.internal.write.Transaction;
+import docfile.internal.store.Transaction;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -41,47 +41,31 @@ public final class StorageEntry extends Entry {
    * In a damaged file these are the ones that survive; {@link #verify()} tells whether that is all.
    */
   public List<Entry> children() {
-    synchronized (store) {
-      List<Node> nodes = attached().children();
-      List<Entry> children = new ArrayList<>(nodes.size());
-      for (Node child : nodes) {
-        children.add(Entry.of(file, child));
-      }
-      return Collections.unmodifiableList(children);
+    List<Node> nodes = store.look(() -> attached().children());
+    List<Entry> children = new ArrayList<>(nodes.size());
+    for (Node child : nodes) {
+      children.add(Entry.of(file, child));
     }
+    return Collections.unmodifiableList(children);
   }
 
   /** {@return a snapshot of this storage and all below it, each storage before its children} */
   public Stream<Entry> walk() {
-    List<Entry> entries = new ArrayList<>();
-    synchronized (store) {
-      Deque<Node> pending = new ArrayDeque<>();
-      pending.push(attached());
-      while (!pending.isEmpty()) {
-        Node next = pending.pop();
-        entries.add(Entry.of(file, next));
-        List<Node> children = next.children();
-        for (int i = children.size() - 1; i >= 0; i--) {
-          pending.push(children.get(i));
-        }
-      }
-    }
-    return entries.stream();
+    return store.look(() -> attached().depthFirst()).stream().map(below -> Entry.of(file, below));
   }
 
   /** {@return the child with a name, even one that is empty or holds a {@code /}} */
   public Optional<Entry> child(String name) {
-    synchronized (store) {
-      return Optional.ofNullable(attached().child(name)).map(child -> Entry.of(file, child));
-    }
+    return store.look(
+        () -> Optional.ofNullable(attached().child(name)).map(child -> Entry.of(file, child)));
   }
 
   /** {@return the entry at a path, if there is one} The empty path is this storage. */
   public Optional<Entry> find(String path) {
-    synchronized (store) {
-      return Optional.ofNullable(follow(attached(), path, deadEnd -> {}))
-          .map(found -> Entry.of(file, found));
-    }
+    return store.look(
+        () ->
+            Optional.ofNullable(follow(attached(), path, deadEnd -> {}))
+                .map(found -> Entry.of(file, found)));
   }
 
   /**
@@ -113,16 +97,17 @@ public final class StorageEntry extends Entry {
   }
 
   private Node existing(String path) throws IOException {
-    synchronized (store) {
-      store.requireUsable(node);
-      Deque<Node> deadEnd = new ArrayDeque<>(1);
-      Node found = follow(node, path, deadEnd::add);
-      if (found == null) {
-        store.verifyChildren(deadEnd.remove());
-        throw new NoSuchFileException(node.pathOf(path));
-      }
-      return found;
-    }
+    return store.use(
+        node,
+        () -> {
+          Deque<Node> deadEnd = new ArrayDeque<>(1);
+          Node found = follow(node, path, deadEnd::add);
+          if (found == null) {
+            store.verifyChildren(deadEnd.remove());
+            throw new NoSuchFileException(node.pathOf(path));
+          }
+          return found;
+        });
   }
 
   /** The node at a path; or null, after telling where the path ends. */
@@ -147,10 +132,7 @@ public final class StorageEntry extends Entry {
 
   @Override
   public void verify() throws IOException {
-    synchronized (store) {
-      store.requireUsable(node);
-      store.verifyChildren(node);
-    }
+    store.verifyChildren(node);
   }
 
   /**
@@ -173,15 +155,17 @@ public final class StorageEntry extends Entry {
   }
 
   private Node create(String name, boolean storage) throws IOException {
-    synchronized (store) {
-      Transaction transaction = changing();
-      Names.requireLegal(name);
-      Node child = new Node(name, storage, Metadata.NONE);
-      requireRoomFor(name, child);
-      node.add(child);
-      transaction.touch();
-      return child;
-    }
+    return file.editable()
+        .changeAndGet(
+            node,
+            transaction -> {
+              Names.requireLegal(name);
+              Node child = new Node(name, storage, Metadata.NONE);
+              requireRoomFor(name, child);
+              node.add(child);
+              transaction.touch();
+              return child;
+            });
   }
 
   /**
@@ -191,7 +175,7 @@ public final class StorageEntry extends Entry {
    */
   public StreamEntry putStream(String name, byte[] contents) throws IOException {
     return put(
-        name, draft -> file.transaction().drafts.append(draft, draft, ByteBuffer.wrap(contents)));
+        name, draft -> file.editable().drafts().append(draft, draft, ByteBuffer.wrap(contents)));
   }
 
   /**
@@ -202,15 +186,16 @@ public final class StorageEntry extends Entry {
    * @throws FileAlreadyExistsException if a storage has the name
    */
   public StreamEntry putStream(String name, InputStream contents) throws IOException {
-    return put(name, draft -> file.transaction().drafts.append(draft, draft, contents));
+    return put(name, draft -> file.editable().drafts().append(draft, draft, contents));
   }
 
   private StreamEntry put(String name, IoAction<Node> fill) throws IOException {
     StreamCursor.requireNotInterrupted();
-    Node[] stream = {new Node(name, false, Metadata.NONE)};
-    IoAction<Node> check =
-        draft -> {
-          changing();
+    Node draft = new Node(name, false, Metadata.NONE);
+    Node[] stream = {draft};
+    IoAction<Transaction> check =
+        transaction -> {
+          transaction.requireUsable(node);
           stream[0] = Objects.requireNonNullElse(node.child(name), draft);
           if (stream[0].equals(draft)) {
             Names.requireLegal(name);
@@ -218,15 +203,15 @@ public final class StorageEntry extends Entry {
             throw new FileAlreadyExistsException(stream[0].path(), null, "it is a storage");
           }
         };
-    IoAction<Node> link =
-        draft -> {
+    IoAction<Transaction> link =
+        transaction -> {
           if (stream[0].equals(draft)) {
             node.add(draft);
           } else {
-            file.transaction().replaceContents(stream[0], draft);
+            transaction.replaceContents(stream[0], draft);
           }
         };
-    file.transaction().drafts.build(stream[0], check, fill, link);
+    file.editable().drafts().build(draft, check, () -> fill.accept(draft), link);
     return new StreamEntry(file, stream[0]);
   }
 
@@ -276,11 +261,13 @@ public final class StorageEntry extends Entry {
   }
 
   private void update(UnaryOperator<Metadata> change) throws IOException {
-    synchronized (store) {
-      Transaction transaction = changing();
-      node.setMetadata(change.apply(node.metadata()));
-      transaction.touch();
-    }
+    file.editable()
+        .change(
+            node,
+            transaction -> {
+              node.setMetadata(change.apply(node.metadata()));
+              transaction.touch();
+            });
   }
 
   /**

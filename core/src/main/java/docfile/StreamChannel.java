@@ -1,6 +1,7 @@
 package docfile;
 
-import docfile.internal.write.Transaction;
+import docfile.internal.device.IoAction;
+import docfile.internal.store.Transaction;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.NonWritableChannelException;
@@ -26,34 +27,42 @@ final class StreamChannel implements SeekableByteChannel {
 
   @Override
   public int write(ByteBuffer source) throws IOException {
-    synchronized (cursor.lock) {
-      long position = cursor.position();
-      int count = source.remaining();
-      StreamCursor.requireNotInterrupted();
-      writable().write(stream.node, position, source);
-      cursor.seek(position + count);
-      return count;
-    }
+    int count = source.remaining();
+    change(
+        transaction -> {
+          long position = cursor.position();
+          StreamCursor.requireNotInterrupted();
+          transaction.write(stream.node, position, source);
+          cursor.seek(position + count);
+        });
+    return count;
   }
 
   @Override
   public SeekableByteChannel truncate(long size) throws IOException {
     requireNotNegative(size);
-    synchronized (cursor.lock) {
-      long position = cursor.position();
-      writable().truncate(stream.node, size);
-      cursor.seek(Math.min(position, size));
-      return this;
-    }
+    change(
+        transaction -> {
+          transaction.truncate(stream.node, size);
+          cursor.seek(Math.min(cursor.position(), size));
+        });
+    return this;
   }
 
-  private Transaction writable() throws IOException {
+  private void change(IoAction<Transaction> step) throws IOException {
     if (!stream.file.isEditable()) {
+      cursor.requireOpen();
       throw new NonWritableChannelException();
     }
-    Transaction transaction = stream.file.transaction();
-    transaction.drainOutput(stream.node);
-    return transaction;
+    stream
+        .file
+        .editable()
+        .run(
+            transaction -> {
+              cursor.requireOpen();
+              transaction.drainOutput(stream.node);
+              step.accept(transaction);
+            });
   }
 
   @Override

@@ -1,8 +1,9 @@
 package docfile;
 
 import docfile.CompoundFileException.Reason;
+import docfile.internal.device.Turns;
 import docfile.internal.directory.Node;
-import docfile.internal.read.Store;
+import docfile.internal.store.Store;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.ByteBuffer;
@@ -16,24 +17,21 @@ final class StreamCursor {
   private final Store store;
   private final Node node;
 
-  /** The whole file if it can change; otherwise readers need not wait for each other. */
-  final Object lock;
+  private final Turns turns;
 
   private final Store.Content content;
   private ByteBuffer window = ByteBuffer.allocate(0);
   private long windowStart;
   private long windowRevision;
   private long position;
-  private boolean closed;
+  private volatile boolean closed;
 
   StreamCursor(StreamEntry stream) throws IOException {
     store = stream.store;
     node = stream.node;
-    lock = stream.file.isEditable() ? store : this;
-    synchronized (lock) {
-      store.requireUsable(node);
-      content = store.open(node);
-    }
+    turns = store.turnsForCursor();
+    store.requireUsable(node);
+    content = store.open(node);
   }
 
   static void requireNotInterrupted() throws InterruptedIOException {
@@ -63,61 +61,67 @@ final class StreamCursor {
   }
 
   byte[] readAll(int most) throws IOException {
-    synchronized (lock) {
-      requireOpen();
-      // The size field is believed only once the chain has been seen.
-      content.verify();
-      if (node.size() > most) {
-        throw new CompoundFileException(
-            Reason.LIMIT_EXCEEDED,
-            "its " + node.size() + " bytes do not fit an array; use newInputStream()",
-            -1,
-            node.path());
-      }
-      ByteBuffer bytes = ByteBuffer.allocate((int) node.size());
-      while (bytes.hasRemaining()) {
-        fetch(bytes.position(), bytes);
-      }
-      return bytes.array();
+    return turns.call(() -> readAllInTurn(most));
+  }
+
+  private byte[] readAllInTurn(int most) throws IOException {
+    requireOpen();
+    // The size field is believed only once the chain has been seen.
+    content.verify();
+    if (node.size() > most) {
+      throw new CompoundFileException(
+          Reason.LIMIT_EXCEEDED,
+          "its " + node.size() + " bytes do not fit an array; use newInputStream()",
+          -1,
+          node.path());
     }
+    ByteBuffer bytes = ByteBuffer.allocate((int) node.size());
+    while (bytes.hasRemaining()) {
+      fetch(bytes.position(), bytes);
+    }
+    return bytes.array();
   }
 
   int read() throws IOException {
-    synchronized (lock) {
-      requireOpen();
-      if (!isInWindow()) {
-        if (position >= node.size()) {
-          store.confirm();
-          return -1;
-        }
-        moveWindow();
-      }
-      return Byte.toUnsignedInt(window.get((int) (position++ - windowStart)));
-    }
+    return turns.call(this::readInTurn);
   }
 
-  int read(ByteBuffer target) throws IOException {
-    synchronized (lock) {
-      requireOpen();
-      if (!target.hasRemaining()) {
-        return 0;
-      }
-      long left = node.size() - position;
-      if (left <= 0) {
+  private int readInTurn() throws IOException {
+    requireOpen();
+    if (!isInWindow()) {
+      if (position >= node.size()) {
         store.confirm();
         return -1;
       }
-      int wanted = (int) Math.min(left, target.remaining());
-      ByteBuffer part = target.slice(target.position(), wanted);
-      if (wanted >= DIRECT_FROM || (wanted == left && !isInWindow())) {
-        fetch(position, part);
-      } else {
-        fillFromWindow(part);
-      }
-      position += part.position();
-      target.position(target.position() + part.position());
-      return part.position();
+      moveWindow();
     }
+    return Byte.toUnsignedInt(window.get((int) (position++ - windowStart)));
+  }
+
+  int read(ByteBuffer target) throws IOException {
+    return turns.call(() -> readInTurn(target));
+  }
+
+  private int readInTurn(ByteBuffer target) throws IOException {
+    requireOpen();
+    if (!target.hasRemaining()) {
+      return 0;
+    }
+    long left = node.size() - position;
+    if (left <= 0) {
+      store.confirm();
+      return -1;
+    }
+    int wanted = (int) Math.min(left, target.remaining());
+    ByteBuffer part = target.slice(target.position(), wanted);
+    if (wanted >= DIRECT_FROM || (wanted == left && !isInWindow())) {
+      fetch(position, part);
+    } else {
+      fillFromWindow(part);
+    }
+    position += part.position();
+    target.position(target.position() + part.position());
+    return part.position();
   }
 
   private void fillFromWindow(ByteBuffer part) throws IOException {
@@ -157,44 +161,44 @@ final class StreamCursor {
   }
 
   long position() throws IOException {
-    synchronized (lock) {
-      requireOpen();
-      return position;
-    }
+    return turns.call(
+        () -> {
+          requireOpen();
+          return position;
+        });
   }
 
   long lastPosition() {
-    synchronized (lock) {
-      return position;
-    }
+    return turns.get(() -> position);
   }
 
   void seek(long newPosition) throws IOException {
-    synchronized (lock) {
-      requireOpen();
-      position = newPosition;
-    }
+    turns.run(
+        () -> {
+          requireOpen();
+          position = newPosition;
+        });
   }
 
   long size() throws IOException {
-    synchronized (lock) {
-      requireOpen();
-      return node.size();
-    }
+    return turns.call(
+        () -> {
+          requireOpen();
+          return node.size();
+        });
   }
 
   boolean isOpen() {
-    synchronized (lock) {
-      return !closed;
-    }
+    return !closed;
   }
 
   void close() throws IOException {
-    synchronized (lock) {
-      if (!closed) {
-        closed = true;
-        store.confirm();
-      }
-    }
+    turns.run(
+        () -> {
+          if (!closed) {
+            closed = true;
+            store.confirm();
+          }
+        });
   }
 }

@@ -1,7 +1,6 @@
 package docfile;
 
 import docfile.internal.directory.Node;
-import docfile.internal.write.Transaction;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -22,9 +21,7 @@ public final class StreamEntry extends Entry {
 
   /** {@return the size in bytes that the directory states} A damaged stream may have fewer. */
   public long size() {
-    synchronized (store) {
-      return attached().size();
-    }
+    return store.look(() -> attached().size());
   }
 
   @Override
@@ -56,11 +53,7 @@ public final class StreamEntry extends Entry {
    * the contents again ends this output.
    */
   public OutputStream newOutputStream() throws IOException {
-    synchronized (store) {
-      Transaction transaction = changing();
-      transaction.truncate(node, 0);
-      return StreamOutput.open(transaction, node);
-    }
+    return StreamOutput.open(file.editable(), node);
   }
 
   /**

@@ -2,7 +2,8 @@ package docfile;
 
 import docfile.internal.directory.Node;
 import docfile.internal.record.Names;
-import docfile.internal.write.Transaction;
+import docfile.internal.store.EditableStore;
+import docfile.internal.store.Transaction;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -13,55 +14,62 @@ final class StreamOutput extends OutputStream implements Transaction.Output {
   /** Above the cutoff, so that a large stream never passes through the mini stream. */
   private static final int BUFFER = 8192;
 
-  private final Transaction transaction;
+  private final EditableStore store;
   private final Node stream;
   private final ByteBuffer buffer = ByteBuffer.allocate(BUFFER);
   private long position;
   private boolean closed;
   private boolean abandoned;
 
-  private StreamOutput(Transaction transaction, Node stream) {
-    this.transaction = transaction;
+  private StreamOutput(EditableStore store, Node stream) {
+    this.store = store;
     this.stream = stream;
   }
 
-  static OutputStream open(Transaction transaction, Node stream) {
-    StreamOutput output = new StreamOutput(transaction, stream);
-    transaction.setOutput(stream, output);
+  static OutputStream open(EditableStore store, Node stream) throws IOException {
+    StreamOutput output = new StreamOutput(store, stream);
+    store.change(
+        stream,
+        transaction -> {
+          transaction.truncate(stream, 0);
+          transaction.setOutput(stream, output);
+        });
     return output;
   }
 
   @Override
   public void write(int value) throws IOException {
-    synchronized (transaction) {
-      makeRoom(1);
-      buffer.put((byte) value);
-    }
+    store.run(
+        transaction -> {
+          makeRoom(transaction, 1);
+          buffer.put((byte) value);
+        });
   }
 
   @Override
   public void write(byte[] bytes, int offset, int length) throws IOException {
     ByteBuffer source = ByteBuffer.wrap(bytes, offset, length);
-    synchronized (transaction) {
-      makeRoom(length);
-      if (length < BUFFER) {
-        buffer.put(source);
-      } else {
-        StreamCursor.requireNotInterrupted();
-        send(source);
-      }
-    }
+    store.run(
+        transaction -> {
+          makeRoom(transaction, length);
+          if (length < BUFFER) {
+            buffer.put(source);
+          } else {
+            StreamCursor.requireNotInterrupted();
+            send(transaction, source);
+          }
+        });
   }
 
-  private void makeRoom(int length) throws IOException {
-    requireOpen();
+  private void makeRoom(Transaction transaction, int length) throws IOException {
+    requireOpen(transaction);
     transaction.touch();
     if (length > buffer.remaining() || length >= BUFFER) {
-      drain();
+      drain(transaction);
     }
   }
 
-  private void requireOpen() throws IOException {
+  private void requireOpen(Transaction transaction) throws IOException {
     if (closed) {
       throw new ClosedChannelException();
     }
@@ -72,16 +80,16 @@ final class StreamOutput extends OutputStream implements Transaction.Output {
     }
   }
 
-  private void send(ByteBuffer source) throws IOException {
+  private void send(Transaction transaction, ByteBuffer source) throws IOException {
     int count = source.remaining();
     transaction.write(stream, position, source);
     position += count;
   }
 
   @Override
-  public void drain() throws IOException {
+  public void drain(Transaction transaction) throws IOException {
     if (stream.isAttached()) {
-      send(buffer.duplicate().flip());
+      send(transaction, buffer.duplicate().flip());
       buffer.clear();
     }
   }
@@ -94,27 +102,29 @@ final class StreamOutput extends OutputStream implements Transaction.Output {
 
   @Override
   public void flush() throws IOException {
-    synchronized (transaction) {
-      // Wrappers flush as they close, which after a rollback or a close should stay quiet.
-      if (buffer.position() > 0) {
-        requireOpen();
-        drain();
-      }
-    }
+    store.run(
+        transaction -> {
+          // Wrappers flush as they close, which after a rollback or a close should stay quiet.
+          if (buffer.position() > 0) {
+            requireOpen(transaction);
+            drain(transaction);
+          }
+        });
   }
 
   @Override
   public void close() throws IOException {
-    synchronized (transaction) {
-      try {
-        flush();
-      } finally {
-        closed = true;
-        buffer.clear();
-        if (!abandoned) {
-          transaction.setOutput(stream, null);
-        }
-      }
-    }
+    store.run(
+        transaction -> {
+          try {
+            flush();
+          } finally {
+            closed = true;
+            buffer.clear();
+            if (!abandoned) {
+              transaction.setOutput(stream, null);
+            }
+          }
+        });
   }
 }

@@ -11,12 +11,20 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import docfile.inspect.Rule;
 import docfile.inspect.Severity;
+import docfile.testkit.Outside;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class LayerTest {
   private static final List<String> LAYERS =
       List.of(
+          "docfile.internal.text",
           "docfile.internal.device",
           "docfile.internal.record",
           "docfile.internal.sector",
@@ -24,6 +32,7 @@ class LayerTest {
           "docfile.internal.read",
           "docfile.internal.audit",
           "docfile.internal.write",
+          "docfile.internal.store",
           "docfile.internal.salvage",
           "docfile",
           "docfile.inspect");
@@ -57,5 +66,19 @@ class LayerTest {
           .dependOnClassesThat(resideInAnyPackage(later).and(not(belongToAnyOf(VOCABULARY))))
           .check(classes);
     }
+  }
+
+  @Test
+  void onlyOneClassLocksOutThreads() throws IOException {
+    Pattern locking = Pattern.compile("synchronized|concurrent\\.locks");
+    List<String> found = new ArrayList<>();
+    try (Stream<Path> files = Files.walk(Outside.projectRoot().resolve("core/src/main/java"))) {
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        if (locking.matcher(Files.readString(file)).find()) {
+          found.add(file.getFileName().toString());
+        }
+      }
+    }
+    assertThat(found).containsExactly("Turns.java");
   }
 }

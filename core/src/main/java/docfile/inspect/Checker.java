@@ -56,7 +56,7 @@ final class Checker {
         report(
             Rule.SLACK,
             slack.fileOffset(image),
-            slack.stream,
+            slack.stream(),
             "the " + slack.length() + " bytes after its end are not all zero");
       }
     }

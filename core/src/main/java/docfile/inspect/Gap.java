@@ -17,21 +17,12 @@ import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A range of the file, or of the mini stream, that holds no byte of a stream or a structure. */
-final class Gap {
-  final Area area;
-  final long from;
-  final long to;
-
-  /** The stream whose last sector this is the rest of, if any. */
-  final @Nullable Node stream;
-
-  Gap(Area area, long from, long to, @Nullable Node stream) {
-    this.area = area;
-    this.from = from;
-    this.to = to;
-    this.stream = stream;
-  }
+/**
+ * A range of the file, or of the mini stream, that holds no byte of a stream or a structure.
+ *
+ * @param stream the stream whose last sector this is the rest of, if any
+ */
+record Gap(Area area, long from, long to, @Nullable Node stream) {
 
   /** The rest of the last sector of each whole stream. */
   static List<Gap> slack(Image image, Ownership ownership) throws IOException {
@@ -60,7 +51,7 @@ final class Gap {
     }
     long owned = 0;
     for (Claims.Claim claim : ownership.regular().all()) {
-      owned += claim.owner == Claims.MINI_STREAM ? claim.chain.length() : 0;
+      owned += claim.owner() == Claims.MINI_STREAM ? claim.chain().length() : 0;
     }
     return Math.min(
         area.count(), area.sectors.countFor(owned * ownership.regular().area().sectors.size()));

@@ -87,16 +87,28 @@ public final class Layout {
     sectorSize = sectors.size();
     extents.add(new Extent(Use.HEADER, 0, sectors.origin, null));
     for (Claims.Claim claim : ownership.regular().all()) {
-      Node stream = claim.owner > 0 ? image.directory().node(claim.owner) : null;
-      add(useOf(claim.owner), sectors, claim.chain, 0, claim.chain.length() * sectorSize, stream);
+      Node stream = claim.owner() > 0 ? image.directory().node(claim.owner()) : null;
+      add(
+          useOf(claim.owner()),
+          sectors,
+          claim.chain(),
+          0,
+          claim.chain().length() * sectorSize,
+          stream);
     }
     Sectors mini = image.miniArea().sectors;
     for (Claims.Claim claim : ownership.mini().all()) {
-      Chain chain = claim.chain;
+      Chain chain = claim.chain();
       for (int run = 0; run < chain.runCount(); run++) {
         long from = mini.offsetOf(chain.runSector(run));
         long to = from + chain.runLength(run) * mini.size();
-        add(Use.STREAM, sectors, image.miniStream(), from, to, image.directory().node(claim.owner));
+        add(
+            Use.STREAM,
+            sectors,
+            image.miniStream(),
+            from,
+            to,
+            image.directory().node(claim.owner()));
       }
     }
     long unused = 0;
@@ -111,7 +123,7 @@ public final class Layout {
       for (Gap gap : Gap.unowned(area, claims.taken(), end)) {
         unused += gap.length();
         if (!area.mini) {
-          extents.add(new Extent(Use.UNUSED, gap.from, gap.length(), null));
+          extents.add(new Extent(Use.UNUSED, gap.from(), gap.length(), null));
         }
       }
     }

@@ -149,7 +149,7 @@ final class RemnantSearch {
     // What has no head is a loop.
     for (BitSet starts : List.of(heads, linking)) {
       for (int start = starts.nextSetBit(0); start >= 0; start = starts.nextSetBit(start + 1)) {
-        Chain chain = area.table.walk(start, Long.MAX_VALUE, end, owned).chain;
+        Chain chain = area.table.walk(start, Long.MAX_VALUE, end, owned).chain();
         if (chain.length() > 0) {
           chain.addTo(owned);
           long size = area.sectors.bytesPresent(chain, area.length);
@@ -166,9 +166,9 @@ final class RemnantSearch {
     Device cached = new ReadCache(area.sectors.device);
     ByteBuffer bytes = ByteBuffer.allocate(size);
     for (Gap gap : Gap.unowned(area, owned, end)) {
-      long from = gap.from;
+      long from = gap.from();
       long to = from;
-      for (long at = gap.from; at < gap.to; at += size) {
+      for (long at = gap.from(); at < gap.to(); at += size) {
         int count = cached.read(at, bytes.clear());
         if (count > 1 && !Arrays.equals(bytes.array(), 1, count, bytes.array(), 0, count - 1)) {
           if (from == to || at - to > (long) MOST_BLANKS_WITHIN * size) {
@@ -190,8 +190,8 @@ final class RemnantSearch {
 
   private void add(Kind kind, Gap gap) throws IOException {
     if (gap.length() > 0) {
-      Supplier<InputStream> bytes = bytes(gap.device(), gap.from, gap.to);
-      found.add(new Remnant(kind, gap.fileOffset(image), gap.length(), bytes, null, gap.stream));
+      Supplier<InputStream> bytes = bytes(gap.device(), gap.from(), gap.to());
+      found.add(new Remnant(kind, gap.fileOffset(image), gap.length(), bytes, null, gap.stream()));
     }
   }
 

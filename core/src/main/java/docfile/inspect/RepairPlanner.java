@@ -73,7 +73,7 @@ final class RepairPlanner {
 
     for (TreeFault fault : directory.faults()) {
       if (Losses.namesLostEntry(image, fault)) {
-        bereft.add(storages.getOrDefault(fault.storage, packer.root()));
+        bereft.add(storages.getOrDefault(fault.storage(), packer.root()));
       }
     }
     if (reading.isRootLost()) {
@@ -87,7 +87,7 @@ final class RepairPlanner {
   private void adoptOrphans() throws IOException {
     boolean linksBroken =
         reading.isRootLost()
-            || directory.faults().stream().anyMatch(f -> f.rule != Rule.TREE_ORDER);
+            || directory.faults().stream().anyMatch(f -> f.rule() != Rule.TREE_ORDER);
     Node recovered = null;
     for (int slot : orphansTopFirst()) {
       if (!directory.isOrphan(slot) || (!linksBroken && isDeleted(slot))) {
@@ -174,7 +174,7 @@ final class RepairPlanner {
     if (!reading.ownership().sharesSectors(stream.id()) || sharedBytesLeft <= 0) {
       return reading.ownership().chainOf(stream);
     }
-    Chain chain = image.walk(directory.entry(stream.id())).chain;
+    Chain chain = image.walk(directory.entry(stream.id())).chain();
     sharedBytesLeft -= chain.length() * image.areaOf(stream.size()).sectors.size();
     return chain;
   }
@@ -182,7 +182,7 @@ final class RepairPlanner {
   private Chain unownedChain(Node orphan, Area area) throws IOException {
     BitSet taken = claimsOf(area).taken();
     long start = directory.entry(orphan.id()).start();
-    Chain chain = image.walk(area, start, area.sectors.countFor(orphan.size()), taken).chain;
+    Chain chain = image.walk(area, start, area.sectors.countFor(orphan.size()), taken).chain();
     chain.addTo(taken);
     return chain;
   }

@@ -32,15 +32,7 @@ public final class Claims {
   private int indexed;
 
   /** Sectors that nobody had claimed before. */
-  public static final class Claim {
-    public final int owner;
-    public final Chain chain;
-
-    public Claim(int owner, Chain chain) {
-      this.owner = owner;
-      this.chain = chain;
-    }
-  }
+  public record Claim(int owner, Chain chain) {}
 
   Claims(Area area) throws CompoundFileException {
     if (area.count() > Integer.MAX_VALUE - Long.SIZE) {

@@ -69,17 +69,17 @@ final class HeaderAudit {
 
   private void counts() throws IOException {
     boolean counted = image.header().version() == Version.V4;
-    long directory = counted ? image.directoryWalk().chain.length() : 0;
+    long directory = counted ? image.directoryWalk().chain().length() : 0;
     expect(Rule.DIRECTORY_COUNT, Field.DIRECTORY_COUNT, directory, "count of directory sectors");
     long miniFat = image.miniArea().table.location().length();
     expect(Rule.MINI_FAT_COUNT, Field.MINI_FAT_COUNT, miniFat, "count of mini FAT sectors");
-    Chain listed = image.difat().fatSectors;
+    Chain listed = image.difat().fatSectors();
     long existing = 0;
     for (long index = 0; index < listed.length(); index++) {
       existing += listed.sectorAt(index) < image.regular().count() ? 1 : 0;
     }
     expect(Rule.FAT_COUNT, Field.FAT_COUNT, existing, "count of FAT sectors");
-    long difat = image.difat().sectors.length();
+    long difat = image.difat().sectors().length();
     // A reader consults the count only when the header's slots are full.
     Rule rule = listed.length() < Header.DIFAT_SLOTS ? Rule.DIFAT_UNUSED : Rule.DIFAT_COUNT;
     expect(rule, Field.DIFAT_COUNT, difat, "count of DIFAT sectors");
@@ -89,17 +89,17 @@ final class HeaderAudit {
     Difat difat = image.difat();
     Sectors sectors = image.regular().sectors;
     long slots = sectors.size() / Integer.BYTES - 1L;
-    if (difat.next != Marks.END_OF_CHAIN) {
-      boolean none = difat.sectors.length() == 0;
+    if (difat.next() != Marks.END_OF_CHAIN) {
+      boolean none = difat.sectors().length() == 0;
       report(
           none ? Rule.DIFAT_UNUSED : Rule.DIFAT_END,
           none
               ? Field.DIFAT_START.offset
-              : sectors.offsetOf(difat.sectors.last()) + slots * Integer.BYTES,
-          "the DIFAT chain ends in 0x" + Long.toHexString(difat.next) + ", not in ENDOFCHAIN");
+              : sectors.offsetOf(difat.sectors().last()) + slots * Integer.BYTES,
+          "the DIFAT chain ends in 0x" + Long.toHexString(difat.next()) + ", not in ENDOFCHAIN");
     }
-    long room = Header.DIFAT_SLOTS + difat.sectors.length() * slots;
-    for (long index = difat.fatSectors.length(); index < room; index++) {
+    long room = Header.DIFAT_SLOTS + difat.sectors().length() * slots;
+    for (long index = difat.fatSectors().length(); index < room; index++) {
       long offset = ownership.difatSlotOffset(index);
       boolean free;
       if (index < Header.DIFAT_SLOTS) {

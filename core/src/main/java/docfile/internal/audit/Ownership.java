@@ -71,18 +71,18 @@ public final class Ownership {
         image.miniStream(),
         miniStream.length(),
         Math.min(image.miniStream().length(), sectors.countFor(directory.entry(0).size())));
-    Chain listed = image.difat().fatSectors;
+    Chain listed = image.difat().fatSectors();
     claimUnowned(Claims.FAT, listed, neededFatSectors(), listed.length());
   }
 
   private long neededFatSectors() {
     return Math.min(
-        image.difat().fatSectors.length(),
+        image.difat().fatSectors().length(),
         regular.area().sectors.countFor(regular.area().count() * Integer.BYTES));
   }
 
   private void claimTables() throws IOException {
-    Chain listed = image.difat().fatSectors;
+    Chain listed = image.difat().fatSectors();
     for (long index = 0; index < neededFatSectors(); index++) {
       long sector = listed.sectorAt(index);
       if (sector >= regular.area().count()) {
@@ -103,7 +103,7 @@ public final class Ownership {
       }
     }
     regular.add(Claims.FAT, fat);
-    claimPart(Claims.DIFAT, image.difat().sectors, Long.MAX_VALUE);
+    claimPart(Claims.DIFAT, image.difat().sectors(), Long.MAX_VALUE);
   }
 
   /** The file offset of the DIFAT slot that lists a FAT sector. */
@@ -114,25 +114,25 @@ public final class Ownership {
     Sectors sectors = regular.area().sectors;
     long slots = sectors.size() / Integer.BYTES - 1L;
     long beyond = index - Header.DIFAT_SLOTS;
-    return sectors.offsetOf(image.difat().sectors.sectorAt(beyond / slots))
+    return sectors.offsetOf(image.difat().sectors().sectorAt(beyond / slots))
         + beyond % slots * Integer.BYTES;
   }
 
   private void claimDirectory() throws IOException {
     Walk walk = image.directoryWalk();
     Area area = regular.area();
-    claimPart(Claims.DIRECTORY, walk.chain, Long.MAX_VALUE);
-    long link = area.table.offsetOf(walk.chain.last());
-    if (walk.cycle) {
+    claimPart(Claims.DIRECTORY, walk.chain(), Long.MAX_VALUE);
+    long link = area.table.offsetOf(walk.chain().last());
+    if (walk.cycle()) {
       findings.report(
-          Rule.CHAIN_CYCLE, link, null, "the directory loops back to sector " + walk.next);
-    } else if (walk.next <= Marks.LAST_REGULAR && walk.next >= area.count()) {
+          Rule.CHAIN_CYCLE, link, null, "the directory loops back to sector " + walk.next());
+    } else if (walk.next() <= Marks.LAST_REGULAR && walk.next() >= area.count()) {
       findings.report(
           Rule.TRUNCATED,
           link,
           null,
-          "the directory goes on in sector " + walk.next + ", past the end of the file");
-    } else if (walk.next != Marks.END_OF_CHAIN) {
+          "the directory goes on in sector " + walk.next() + ", past the end of the file");
+    } else if (walk.next() != Marks.END_OF_CHAIN) {
       findings.report(
           Rule.CHAIN_END,
           link < 0 ? Field.DIRECTORY_START.offset : link,
@@ -147,20 +147,20 @@ public final class Ownership {
     long start = image.directory().entry(node.id()).start();
     long wanted = area.sectors.countFor(node.size());
     Walk walk = image.walk(area, start, wanted, claims.taken());
-    Chain chain = walk.chain;
+    Chain chain = walk.chain();
     long startOffset = image.slotOffset(node.id()) + DirectoryEntry.START_OFFSET;
     boolean whole = Image.bytesPresent(area, walk, node.size()) == node.size();
-    if (chain.length() < wanted && claims.isTaken(walk.next)) {
+    if (chain.length() < wanted && claims.isTaken(walk.next())) {
       long link = chain.length() == 0 ? startOffset : area.table.offsetOf(chain.last());
-      reportCrossLink(claims, node.id(), walk.next, link);
+      reportCrossLink(claims, node.id(), walk.next(), link);
     } else if (!whole) {
       Damage damage = image.explain(area, walk, node.size(), startOffset, -1);
-      Rule broken = damage.reason == Reason.CYCLE ? Rule.CHAIN_CYCLE : Rule.CHAIN_SHORT;
-      Rule rule = damage.reason == Reason.TRUNCATED ? Rule.TRUNCATED : broken;
-      findings.report(rule, damage.offset, node, damage.cause);
-    } else if (wanted > 0 && walk.next != Marks.END_OF_CHAIN) {
+      Rule broken = damage.reason() == Reason.CYCLE ? Rule.CHAIN_CYCLE : Rule.CHAIN_SHORT;
+      Rule rule = damage.reason() == Reason.TRUNCATED ? Rule.TRUNCATED : broken;
+      findings.report(rule, damage.offset(), node, damage.cause());
+    } else if (wanted > 0 && walk.next() != Marks.END_OF_CHAIN) {
       long link = area.table.offsetOf(chain.last());
-      boolean goesOn = walk.next < area.count();
+      boolean goesOn = walk.next() < area.count();
       findings.report(
           goesOn ? Rule.CHAIN_LONG : Rule.CHAIN_END,
           link < 0 ? startOffset : link,

@@ -26,10 +26,10 @@ final class TableAudit {
 
   void run() throws IOException {
     for (Claims.Claim claim : ownership.regular().all()) {
-      if (claim.owner == Claims.FAT) {
-        marks(claim.chain, Marks.FAT_SECTOR, "FAT");
-      } else if (claim.owner == Claims.DIFAT) {
-        marks(claim.chain, Marks.DIFAT_SECTOR, "DIFAT");
+      if (claim.owner() == Claims.FAT) {
+        marks(claim.chain(), Marks.FAT_SECTOR, "FAT");
+      } else if (claim.owner() == Claims.DIFAT) {
+        marks(claim.chain(), Marks.DIFAT_SECTOR, "DIFAT");
       }
     }
     rangeLock();

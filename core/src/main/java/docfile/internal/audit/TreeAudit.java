@@ -25,9 +25,9 @@ final class TreeAudit {
   static void links(Image image, Findings findings) throws CompoundFileException {
     for (TreeFault fault : image.directory().faults()) {
       findings.report(
-          fault.rule,
-          image.slotOffset(fault.slot),
-          fault.storage,
+          fault.rule(),
+          image.slotOffset(fault.slot()),
+          fault.storage(),
           Losses.describe(image.directory(), fault));
     }
   }
@@ -42,19 +42,7 @@ final class TreeAudit {
     }
   }
 
-  private static final class Step {
-    final long slot;
-    final boolean underRed;
-    final int blacks;
-    final int level;
-
-    Step(long slot, boolean underRed, int blacks, int level) {
-      this.slot = slot;
-      this.underRed = underRed;
-      this.blacks = blacks;
-      this.level = level;
-    }
-  }
+  private record Step(long slot, boolean underRed, int blacks, int level) {}
 
   private static void shape(Image image, Node storage, BitSet seen, Findings findings)
       throws CompoundFileException {

@@ -17,11 +17,11 @@ public record UsedSpace(long dataEnd, long sectorsEnd, int sectorSize) {
     long last = ownership.regular().taken().length() - 1L;
     long slack = 0;
     for (Claims.Claim claim : ownership.regular().all()) {
-      if (claim.owner >= 0 && claim.chain.length() > 0 && claim.chain.last() == last) {
+      if (claim.owner() >= 0 && claim.chain().length() > 0 && claim.chain().last() == last) {
         long size =
-            claim.owner == Claims.MINI_STREAM
+            claim.owner() == Claims.MINI_STREAM
                 ? miniBytes(image, ownership)
-                : image.directory().entry(claim.owner).size();
+                : image.directory().entry(claim.owner()).size();
         slack = Math.max(slack, -size & (area.sectors.size() - 1));
       }
     }

@@ -12,6 +12,7 @@ public final class ChannelDevice implements Device {
 
   private final SeekableByteChannel channel;
   private final Closeable release;
+  private final Turns turns = new Turns();
 
   public ChannelDevice(SeekableByteChannel channel) {
     this(channel, channel);
@@ -23,15 +24,18 @@ public final class ChannelDevice implements Device {
   }
 
   /** Hides a pending interrupt, on which a file channel would close itself for all threads. */
-  private synchronized <T> T call(IoCall<T> call) throws IOException {
-    boolean interrupted = Thread.interrupted();
-    try {
-      return call.call();
-    } finally {
-      if (interrupted) {
-        Thread.currentThread().interrupt();
-      }
-    }
+  private <T> T call(IoCall<T> call) throws IOException {
+    return turns.call(
+        () -> {
+          boolean interrupted = Thread.interrupted();
+          try {
+            return call.call();
+          } finally {
+            if (interrupted) {
+              Thread.currentThread().interrupt();
+            }
+          }
+        });
   }
 
   @Override

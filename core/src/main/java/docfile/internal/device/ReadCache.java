@@ -15,15 +15,7 @@ public final class ReadCache implements Device {
   /** Threads may race on a slot: a block's final fields make it whole to whoever sees it. */
   private final @Nullable Block[] slots;
 
-  private static final class Block {
-    final long number;
-    final ByteBuffer bytes;
-
-    Block(long number, ByteBuffer bytes) {
-      this.number = number;
-      this.bytes = bytes;
-    }
-  }
+  private record Block(long number, ByteBuffer bytes) {}
 
   public ReadCache(Device device) throws IOException {
     this.device = device;

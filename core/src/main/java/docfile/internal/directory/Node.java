@@ -144,6 +144,21 @@ public final class Node {
     return nodes;
   }
 
+  /** This node and all below it, each storage right before its children. */
+  public List<Node> depthFirst() {
+    List<Node> nodes = new ArrayList<>();
+    Deque<Node> pending = new ArrayDeque<>(List.of(this));
+    while (!pending.isEmpty()) {
+      Node next = pending.pop();
+      nodes.add(next);
+      List<Node> children = next.children();
+      for (int i = children.size() - 1; i >= 0; i--) {
+        pending.push(children.get(i));
+      }
+    }
+    return nodes;
+  }
+
   /** The number of storages above this node. */
   public int depth() {
     int depth = 0;

@@ -6,6 +6,7 @@ import docfile.Version;
 import docfile.internal.device.Buffers;
 import docfile.internal.device.Device;
 import docfile.internal.device.ReadCache;
+import docfile.internal.device.Turns;
 import docfile.internal.directory.Directory;
 import docfile.internal.directory.Node;
 import docfile.internal.record.DirectoryEntry;
@@ -40,6 +41,7 @@ public final class Image {
   private final Area regular;
   private final Walk directoryWalk;
   private final Directory directory;
+  private final Turns turns = new Turns();
   private volatile @Nullable Area mini;
 
   /** Set before the mini area, whose volatile write publishes it. */
@@ -53,7 +55,7 @@ public final class Image {
     long length = device.size();
     Sectors sectors = new Sectors(device, origin(device, header), header.sectorShift());
     Difat difat = Difat.read(header, sectors, sectors.countBefore(length));
-    AllocationTable fat = new AllocationTable(sectors, difat.fatSectors, header.order());
+    AllocationTable fat = new AllocationTable(sectors, difat.fatSectors(), header.order());
     return new Image(header, difat, new Area(sectors, fat, length, false), maxDepth, previous);
   }
 
@@ -95,7 +97,7 @@ public final class Image {
   }
 
   private DirectoryEntry[] readEntries() throws IOException {
-    Chain chain = directoryWalk.chain;
+    Chain chain = directoryWalk.chain();
     long bytes = regular.sectors.bytesPresent(chain, regular.length);
     if (bytes / DirectoryEntry.BYTES >= Integer.MAX_VALUE / 2) {
       throw new CompoundFileException(
@@ -147,13 +149,13 @@ public final class Image {
   /** Follows a chain, but not into a sector of the FAT or DIFAT. */
   public Walk walk(Area area, long start, long wanted, @Nullable BitSet taken) throws IOException {
     Walk walk = area.table.walk(start, wanted, area.count(), taken);
-    Chain chain = walk.chain;
+    Chain chain = walk.chain();
     if (!area.mini
         && chain.length() > 0
-        && (walk.next == Marks.FAT_SECTOR || walk.next == Marks.DIFAT_SECTOR)
-        && (difat.fatSectors.contains(chain.last()) || difat.sectors.contains(chain.last()))) {
+        && (walk.next() == Marks.FAT_SECTOR || walk.next() == Marks.DIFAT_SECTOR)
+        && (difat.fatSectors().contains(chain.last()) || difat.sectors().contains(chain.last()))) {
       chain.truncate(chain.length() - 1);
-    } else if (chain.length() > 1 && chain.last() == 0 && walk.next == 0) {
+    } else if (chain.length() > 1 && chain.last() == 0 && walk.next() == 0) {
       // In a table of zeros every chain leads to sector 0, and that to itself.
       chain.truncate(chain.length() - 1);
       return new Walk(chain, 0, true);
@@ -184,17 +186,17 @@ public final class Image {
 
   public Area miniArea() throws IOException {
     Area result = mini;
-    return result != null ? result : loadMiniArea();
+    return result != null ? result : turns.call(this::loadMiniArea);
   }
 
-  private synchronized Area loadMiniArea() throws IOException {
+  private Area loadMiniArea() throws IOException {
     Area result = mini;
     if (result == null) {
       DirectoryEntry root = directory.entry(0);
       Sectors file = regular.sectors;
       long wanted = root.size() == 0 && root.start() == 0 ? 0 : Long.MAX_VALUE;
-      Chain stream = walk(regular, root.start(), wanted, null).chain;
-      Chain table = walk(regular, header.get(Field.MINI_FAT_START), Long.MAX_VALUE, null).chain;
+      Chain stream = walk(regular, root.start(), wanted, null).chain();
+      Chain table = walk(regular, header.get(Field.MINI_FAT_START), Long.MAX_VALUE, null).chain();
       result =
           new Area(
               new Sectors(new ReadCache(file.view(stream)), 0, header.miniShift()),
@@ -209,7 +211,7 @@ public final class Image {
 
   /** The number of bytes, from the start of a stream, that its walk can supply. */
   public static long bytesPresent(Area area, Walk walk, long size) {
-    return Math.min(size, area.sectors.bytesPresent(walk.chain, area.length));
+    return Math.min(size, area.sectors.bytesPresent(walk.chain(), area.length));
   }
 
   /**
@@ -219,7 +221,7 @@ public final class Image {
    * @param shared the sector at which the chain was cut because another stream starts there, or -1
    */
   public Damage explain(Area area, Walk walk, long size, long startOffset, long shared) {
-    Chain chain = walk.chain;
+    Chain chain = walk.chain();
     long present = bytesPresent(area, walk, size);
     String lost = "only " + present + " of " + size + " bytes can be read: ";
     String end = area.mini ? "the end of the mini stream" : "the end of the file";
@@ -236,19 +238,19 @@ public final class Image {
               + area.sectorName(shared)
               + ", where another stream starts");
     }
-    if (walk.cycle) {
+    if (walk.cycle()) {
       return new Damage(
-          Reason.CYCLE, link, lost + "its chain loops back to " + area.sectorName(walk.next));
+          Reason.CYCLE, link, lost + "its chain loops back to " + area.sectorName(walk.next()));
     }
-    if (walk.next == Marks.UNKNOWN) {
+    if (walk.next() == Marks.UNKNOWN) {
       return new Damage(
           Reason.TRUNCATED,
           link < 0 ? startOffset : link,
           lost + "the part of the " + area.tableName() + " that continues it is missing");
     }
-    if (walk.next <= Marks.LAST_REGULAR) {
+    if (walk.next() <= Marks.LAST_REGULAR) {
       return new Damage(
-          Reason.TRUNCATED, link, lost + area.sectorName(walk.next) + " lies past " + end);
+          Reason.TRUNCATED, link, lost + area.sectorName(walk.next()) + " lies past " + end);
     }
     return new Damage(Reason.BROKEN_CHAIN, link, lost + "its chain ends early");
   }
@@ -256,7 +258,7 @@ public final class Image {
   /** The bytes of a directory slot as stored. */
   public ByteBuffer rawSlot(int slot) throws IOException {
     if (slots == null) {
-      slots = new ReadCache(regular.sectors.view(directoryWalk.chain));
+      slots = new ReadCache(regular.sectors.view(directoryWalk.chain()));
     }
     ByteBuffer raw = Buffers.read(slots, (long) slot * DirectoryEntry.BYTES, DirectoryEntry.BYTES);
     return raw.clear().order(header.order());
@@ -264,7 +266,7 @@ public final class Image {
 
   /** The file offset of a directory slot. */
   public long slotOffset(int slot) {
-    return regular.sectors.offsetOf(directoryWalk.chain, (long) slot * DirectoryEntry.BYTES);
+    return regular.sectors.offsetOf(directoryWalk.chain(), (long) slot * DirectoryEntry.BYTES);
   }
 
   /** The file offset of a position on an area's device. */

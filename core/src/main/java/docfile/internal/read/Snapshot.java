@@ -5,6 +5,7 @@ import docfile.CompoundFileException.Reason;
 import docfile.internal.device.BufferDevice;
 import docfile.internal.device.Buffers;
 import docfile.internal.device.Device;
+import docfile.internal.device.Turns;
 import docfile.internal.record.Header;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -23,6 +24,7 @@ public final class Snapshot implements Device {
 
   private final Device device;
   private final Device source;
+  private final Turns turns = new Turns();
   private final ByteBuffer start;
   private volatile boolean unconfirmed;
   private volatile boolean changed;
@@ -37,11 +39,11 @@ public final class Snapshot implements Device {
     unconfirmed = true;
   }
 
-  Header header() throws CompoundFileException {
+  public Header header() throws CompoundFileException {
     return Header.parse(start.duplicate());
   }
 
-  boolean hasChanged() throws IOException {
+  public boolean hasChanged() throws IOException {
     return !Buffers.read(device, 0, Header.SIZE).equals(start);
   }
 
@@ -57,7 +59,11 @@ public final class Snapshot implements Device {
     return count;
   }
 
-  public synchronized void confirm() throws IOException {
+  public void confirm() throws IOException {
+    turns.run(this::compareHeader);
+  }
+
+  private void compareHeader() throws IOException {
     if (unconfirmed && !changed) {
       unconfirmed = false;
       try {
@@ -81,7 +87,7 @@ public final class Snapshot implements Device {
     return source.size();
   }
 
-  void reconfirm() throws IOException {
+  public void reconfirm() throws IOException {
     unconfirmed = true;
     confirm();
   }

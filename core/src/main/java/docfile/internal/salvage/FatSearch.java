@@ -34,15 +34,15 @@ final class FatSearch {
       listed[page] = page < fromHeader.length() ? fromHeader.sectorAt(page) : Marks.FREE;
     }
     for (Table table : survey.tables.values()) {
-      if (table.page != Survey.NO_PAGE) {
-        byPage.computeIfAbsent(table.page, page -> new ArrayList<>()).add(table.sector);
+      if (table.page() != Survey.NO_PAGE) {
+        byPage.computeIfAbsent(table.page(), page -> new ArrayList<>()).add(table.sector());
         addMarks(table, marked);
       }
     }
   }
 
   private void addMarks(Table table, Set<Long> sectors) {
-    table.fatMarks.stream().forEach(i -> sectors.add(table.page * perSector + i));
+    table.fatMarks().stream().forEach(i -> sectors.add(table.page() * perSector + i));
   }
 
   /** Lists of FAT sectors to try, the header's own first. */
@@ -76,7 +76,7 @@ final class FatSearch {
     List<Integer> missing = new ArrayList<>();
     for (int page = 0; page < pages.length; page++) {
       Table own = survey.tables.get(pages[page]);
-      if (own == null || (own.page != page && own.page != Survey.NO_PAGE)) {
+      if (own == null || (own.page() != page && own.page() != Survey.NO_PAGE)) {
         List<Long> found =
             byPage.getOrDefault((long) page, List.of()).stream()
                 .filter(sector -> !needMark || mayBeFat(sector))
@@ -92,9 +92,9 @@ final class FatSearch {
     // What is left has no run of links to tell its place, and writers keep the FAT in order.
     NavigableSet<Long> rest = new TreeSet<>();
     for (Table table : survey.tables.values()) {
-      if (table.page == Survey.NO_PAGE && !table.fatMarks.isEmpty()) {
-        rest.add(table.sector);
-      } else if (used.contains(table.sector)) {
+      if (table.page() == Survey.NO_PAGE && !table.fatMarks().isEmpty()) {
+        rest.add(table.sector());
+      } else if (used.contains(table.sector())) {
         addMarks(table, rest);
       }
     }

@@ -60,7 +60,7 @@ public final class Reading {
     miniDoubtful |=
         firstDoubt(ownership.miniStream(), doubtfulLinks) >= 0
             || firstDoubt(ownership.miniFat(), doubtfulLinks) >= 0;
-    long lastSure = firstDoubt(image.directoryWalk().chain, doubtfulLinks);
+    long lastSure = firstDoubt(image.directoryWalk().chain(), doubtfulLinks);
     if (lastSure >= 0) {
       firstDoubtfulSlot = (lastSure + 1) * image.regular().sectors.size() / DirectoryEntry.BYTES;
     }

@@ -136,11 +136,11 @@ final class Rebuilder {
 
   private long findMiniFat() throws IOException {
     for (Survey.Table table : survey.tables.values()) {
-      if (table.page <= 0
-          && table.fatMarks.isEmpty()
-          && !guesser.isSpokenFor(table.sector)
-          && canStart(table.sector)) {
-        return table.sector;
+      if (table.page() <= 0
+          && table.fatMarks().isEmpty()
+          && !guesser.isSpokenFor(table.sector())
+          && canStart(table.sector())) {
+        return table.sector();
       }
     }
     return Marks.END_OF_CHAIN;
@@ -160,7 +160,7 @@ final class Rebuilder {
     for (long sector = 0; sector < survey.count; sector++) {
       long next = area.table.next(sector);
       if (!guesser.isSpokenFor(sector) && (next < survey.count || next == Marks.END_OF_CHAIN)) {
-        Chain chain = area.table.walk(sector, Long.MAX_VALUE, survey.count, passed).chain;
+        Chain chain = area.table.walk(sector, Long.MAX_VALUE, survey.count, passed).chain();
         chain.addTo(passed);
         longest = chain.length() > longest.length() ? chain : longest;
       }

@@ -86,12 +86,12 @@ public final class Salvage {
     }
     Survey survey = new Survey(sectors, length);
     Difat difat = Difat.read(header, sectors, survey.count);
-    FatSearch fats = new FatSearch(survey, difat.fatSectors);
+    FatSearch fats = new FatSearch(survey, difat.fatSectors());
     long stated = own ? header.get(Field.DIRECTORY_START) : Marks.END_OF_CHAIN;
     for (long[] fat : fats.proposals()) {
       BitSet foundLinks = fats.foundLinks(fat);
       boolean fatFound = !foundLinks.isEmpty();
-      for (long root : roots(survey, new Rebuilder(survey, fat, difat.sectors, length), stated)) {
+      for (long root : roots(survey, new Rebuilder(survey, fat, difat.sectors(), length), stated)) {
         Header attempt = header.copy();
         attempt.set(Field.DIRECTORY_START, root);
         boolean rootLost =
@@ -99,7 +99,7 @@ public final class Salvage {
         Reading reading;
         try {
           reading =
-              new Rebuilder(survey, fat, difat.sectors, length)
+              new Rebuilder(survey, fat, difat.sectors(), length)
                   .read(attempt, !own, rootLost, maxDepth);
         } catch (CompoundFileException e) {
           continue;
@@ -137,7 +137,7 @@ public final class Salvage {
     return reading.isSound()
         && survey.roots.size() == 1
         && survey.tables.values().stream()
-            .allMatch(table -> table.fatMarks.isEmpty() || fat.get((int) table.sector));
+            .allMatch(table -> table.fatMarks().isEmpty() || fat.get((int) table.sector()));
   }
 
   /** Where the directory may start. The root of an embedded file lies within a chain. */

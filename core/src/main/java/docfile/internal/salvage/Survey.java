@@ -36,22 +36,13 @@ final class Survey {
 
   final NavigableMap<Long, Table> tables = new TreeMap<>();
 
-  /** A sector that looks like part of the FAT or the mini FAT. */
-  static final class Table {
-    final long sector;
-
-    /** Its place in that table. */
-    final long page;
-
-    /** The entries that say "FAT sector". */
-    final BitSet fatMarks;
-
-    Table(long sector, long page, BitSet fatMarks) {
-      this.sector = sector;
-      this.page = page;
-      this.fatMarks = fatMarks;
-    }
-  }
+  /**
+   * A sector that looks like part of the FAT or the mini FAT.
+   *
+   * @param page its place in that table
+   * @param fatMarks the entries that say "FAT sector"
+   */
+  record Table(long sector, long page, BitSet fatMarks) {}
 
   Survey(Sectors sectors, long length) throws IOException {
     this.sectors = sectors;

@@ -11,23 +11,14 @@ import java.nio.IntBuffer;
 import java.util.HashSet;
 import java.util.Set;
 
-/** Where the FAT is ([MS-CFB] 2.5). */
-public final class Difat {
-
-  /** The sectors of the FAT as listed, even if they are no sectors of the file. */
-  public final Chain fatSectors;
-
-  /** The DIFAT sectors that list those beyond the header's 109. */
-  public final Chain sectors;
-
-  /** The value that follows the last of these. */
-  public final long next;
-
-  public Difat(Chain fatSectors, Chain sectors, long next) {
-    this.fatSectors = fatSectors;
-    this.sectors = sectors;
-    this.next = next;
-  }
+/**
+ * Where the FAT is ([MS-CFB] 2.5).
+ *
+ * @param fatSectors the sectors of the FAT as listed, even if they are no sectors of the file
+ * @param sectors the DIFAT sectors that list those beyond the header's 109
+ * @param next the value that follows the last of these
+ */
+public record Difat(Chain fatSectors, Chain sectors, long next) {
 
   /** Reads as many FAT sector numbers as the header counts: later slots may hold junk. */
   public static Difat read(Header header, Sectors file, long sectorCount) throws IOException {

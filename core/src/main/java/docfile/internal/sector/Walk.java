@@ -1,20 +1,10 @@
 package docfile.internal.sector;
 
-/** What following a chain gave. */
-public final class Walk {
-
-  /** The sectors found, each once. */
-  public final Chain chain;
-
-  /** The value that follows the last of them. */
-  public final long next;
-
-  /** Whether that value leads back into the chain, which was still too short. */
-  public final boolean cycle;
-
-  public Walk(Chain chain, long next, boolean cycle) {
-    this.chain = chain;
-    this.next = next;
-    this.cycle = cycle;
-  }
-}
+/**
+ * What following a chain gave.
+ *
+ * @param chain the sectors found, each once
+ * @param next the value that follows the last of them
+ * @param cycle whether that value leads back into the chain, which was still too short
+ */
+public record Walk(Chain chain, long next, boolean cycle) {}

@@ -19,7 +19,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Takes a file from one version to the next, or back to the one that it has. */
-final class CommitProtocol implements Closeable {
+public final class CommitProtocol implements Closeable {
   private final GuardedFile file;
   private final WriteBuffer device;
   private final Options options;
@@ -39,7 +39,7 @@ final class CommitProtocol implements Closeable {
   }
 
   /** Starts as for a new file, which the first commit publishes if it is pending. */
-  CommitProtocol(HeldFile held, Options options, @Nullable PendingFile pending) {
+  public CommitProtocol(HeldFile held, Options options, @Nullable PendingFile pending) {
     file = new GuardedFile(held, options.sync());
     device = new WriteBuffer(file);
     this.options = options;
@@ -52,12 +52,12 @@ final class CommitProtocol implements Closeable {
     leftoversCleared = true;
   }
 
-  Workspace blank(Node root) {
+  public Workspace blank(Node root) {
     return new Workspace(device, committed.header, root);
   }
 
   /** Starts over from what the file holds, with the given nodes for their slots. */
-  Workspace load(List<Node> previous) throws IOException {
+  public Workspace load(List<Node> previous) throws IOException {
     Header header = Workspace.readHeader(device);
     Workspace work = reload(header, previous);
     committed = new Committed(header, bySlot(work.root), work.usedWhenLoaded);
@@ -78,11 +78,11 @@ final class CommitProtocol implements Closeable {
     return Arrays.asList(slots);
   }
 
-  boolean isPublished() {
+  public boolean isPublished() {
     return pending == null || pending.isPublished();
   }
 
-  void commit(Workspace work) throws IOException {
+  public void commit(Workspace work) throws IOException {
     file.requireOwn();
     writeVersion(work, Long.MAX_VALUE / 2);
     if (pending != null) {
@@ -149,12 +149,12 @@ final class CommitProtocol implements Closeable {
     file.settle();
   }
 
-  boolean isIntact() throws IOException {
+  public boolean isIntact() throws IOException {
     return file.isIntact();
   }
 
   /** Returns the workspace of the version that the file has, and zeroes what the other wrote. */
-  Workspace rollback(Workspace abandoned) throws IOException {
+  public Workspace rollback(Workspace abandoned) throws IOException {
     device.discard();
     boolean intact = file.regain();
     abandoned.root.subtree().forEach(Node::detach);
@@ -188,23 +188,23 @@ final class CommitProtocol implements Closeable {
     }
   }
 
-  Header header() {
+  public Header header() {
     return committed.header;
   }
 
-  long length() throws IOException {
+  public long length() throws IOException {
     return device.size() + (file.isMarked() ? file.trailerLength() : 0);
   }
 
-  long trailingBytes() throws IOException {
+  public long trailingBytes() throws IOException {
     return file.trailerLength();
   }
 
-  void confirm() throws IOException {
+  public void confirm() throws IOException {
     file.confirm();
   }
 
-  void confirmUnlessTold() throws IOException {
+  public void confirmUnlessTold() throws IOException {
     try {
       if (!file.isLost()) {
         file.confirm();

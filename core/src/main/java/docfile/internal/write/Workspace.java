@@ -32,12 +32,12 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The version under construction: its tree, and the sectors of its streams and structures. */
-final class Workspace {
+public final class Workspace {
   private static final String ADVICE =
       "; a damaged file cannot be edited, but `docfile repair` makes a sound copy";
   private static final int MOST_SECTORS = Integer.MAX_VALUE - 2048;
 
-  final Node root;
+  public final Node root;
   final ShadowSectors regular;
   final ShadowSectors mini;
   final AllocationTable miniTable;
@@ -70,7 +70,7 @@ final class Workspace {
   private Workspace(Image image, Ownership owners) throws IOException {
     root = image.directory().root();
     usedWhenLoaded = UsedSpace.of(image, owners);
-    directory = image.directoryWalk().chain;
+    directory = image.directoryWalk().chain();
     miniFat = owners.miniFat();
     miniStream = owners.miniStream();
     miniTable = image.miniArea().table;
@@ -80,7 +80,7 @@ final class Workspace {
 
     BitSet live = new BitSet();
     for (Chain structure :
-        List.of(directory, miniFat, miniStream, owners.fat(), image.difat().sectors)) {
+        List.of(directory, miniFat, miniStream, owners.fat(), image.difat().sectors())) {
       structure.addTo(live);
     }
     for (Node node : root.subtree()) {
@@ -95,7 +95,7 @@ final class Workspace {
         regularSectors(
             file.sectors, image.header(), live, reachable(file, owners.regular().taken()));
     mini = miniSectors(regular.view(miniStream), owners.mini().taken());
-    fat = new FatLayout(regular, file.table, owners.fat(), image.difat().sectors);
+    fat = new FatLayout(regular, file.table, owners.fat(), image.difat().sectors());
   }
 
   private static ShadowSectors regularSectors(
@@ -195,11 +195,21 @@ final class Workspace {
     return isMini(size) ? mini : regular;
   }
 
-  int read(Node stream, long position, ByteBuffer target) throws IOException {
+  public int read(Node stream, long position, ByteBuffer target) throws IOException {
     return areaOf(stream.size()).sectors.read(stream.chain(), position, target);
   }
 
-  void write(Node stream, long position, ByteBuffer source) throws IOException {
+  /** Refuses at once a stream that no file of this version could hold. */
+  public void requireRoomFor(long size) throws CompoundFileException {
+    regular.allocator.requireRoomFor(regular.sectors.countFor(size));
+  }
+
+  /** The file offset that follows the last byte of a large stream. */
+  public long endOf(Node stream) {
+    return regular.sectors.offsetOf(stream.chain(), stream.size() - 1) + 1;
+  }
+
+  public void write(Node stream, long position, ByteBuffer source) throws IOException {
     long oldSize = stream.size();
     long newSize = Math.max(oldSize, position + source.remaining());
     ShadowSectors area = resettle(stream, oldSize, newSize);
@@ -210,7 +220,7 @@ final class Workspace {
     stream.setSize(newSize);
   }
 
-  void truncate(Node stream, long size) throws IOException {
+  public void truncate(Node stream, long size) throws IOException {
     resettle(stream, size, size).truncate(stream.chain(), size);
     stream.setSize(size);
   }
@@ -230,7 +240,7 @@ final class Workspace {
   }
 
   /** Gives up the sectors of a stream. */
-  void release(Node stream) {
+  public void release(Node stream) {
     areaOf(stream.size()).allocator.release(stream.chain());
     stream.setChain(new Chain());
     stream.setSize(0);

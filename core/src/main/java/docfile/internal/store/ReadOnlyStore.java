@@ -1,11 +1,24 @@
-package docfile.internal.read;
+package docfile.internal.store;
 
 import docfile.CompoundFileException;
 import docfile.CompoundFileException.Reason;
+import docfile.Options;
+import docfile.inspect.Severity;
+import docfile.internal.audit.Audit;
+import docfile.internal.audit.Findings;
+import docfile.internal.audit.Ownership;
+import docfile.internal.audit.Tail;
+import docfile.internal.audit.UsedSpace;
 import docfile.internal.device.Buffers;
 import docfile.internal.device.Device;
-import docfile.internal.device.IoAction;
+import docfile.internal.device.IoCall;
+import docfile.internal.device.Turns;
 import docfile.internal.directory.Node;
+import docfile.internal.read.Area;
+import docfile.internal.read.Damage;
+import docfile.internal.read.Image;
+import docfile.internal.read.Losses;
+import docfile.internal.read.Snapshot;
 import docfile.internal.record.DirectoryEntry;
 import docfile.internal.record.Header;
 import docfile.internal.sector.Walk;
@@ -15,6 +28,8 @@ import java.nio.channels.ClosedChannelException;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** A file that is only read, by any number of threads. */
 public final class ReadOnlyStore implements Store {
@@ -30,6 +45,7 @@ public final class ReadOnlyStore implements Store {
   private final AtomicLong walkableSectors;
 
   private final Map<Area, FirstSectors> firstSectors = new ConcurrentHashMap<>();
+  private volatile @Nullable Ownership ownership;
   private volatile boolean closed;
 
   private ReadOnlyStore(Snapshot snapshot, Image image) {
@@ -39,14 +55,15 @@ public final class ReadOnlyStore implements Store {
     walkableSectors = new AtomicLong(MOST_OWNERS * image.regular().count());
   }
 
-  /** Parses a device, again if a commit gets in the way. The gate may refuse the result. */
-  public static ReadOnlyStore open(Device device, int maxDepth, IoAction<Image> gate)
-      throws IOException {
+  /** Parses a device, again if a commit gets in the way. */
+  public static ReadOnlyStore open(Device device, Options options) throws IOException {
     for (int attempt = 1; ; attempt++) {
       Snapshot snapshot = new Snapshot(device);
       try {
-        Image image = Image.read(snapshot, snapshot.header(), maxDepth, Image.FRESH);
-        gate.accept(image);
+        Image image = Image.read(snapshot, snapshot.header(), options.maxDepth(), Image.FRESH);
+        if (options.strict()) {
+          Audit.full(image, Findings.throwingFrom(Severity.WARNING, ""));
+        }
         snapshot.confirm();
         return new ReadOnlyStore(snapshot, image);
       } catch (CompoundFileException e) {
@@ -61,12 +78,63 @@ public final class ReadOnlyStore implements Store {
     }
   }
 
+  /** Fails if another writer has committed, even if nothing was read since the last look. */
   public void reconfirm() throws IOException {
     snapshot.reconfirm();
   }
 
-  public Image image() {
-    return image;
+  /** Who owns which sector. Finding out takes the whole FAT, so it is kept. */
+  public Ownership ownership() throws IOException {
+    Ownership result = ownership;
+    if (result == null) {
+      result = Audit.forDamage(image, (rule, offset, entry, message) -> {});
+      ownership = result;
+    }
+    return result;
+  }
+
+  @Override
+  public long trailingBytes() throws IOException {
+    requireUsable(root());
+    long count = Tail.of(snapshot, UsedSpace.of(image, ownership())).trailerLength();
+    confirm();
+    return count;
+  }
+
+  @Override
+  public long unlinkedBytes() throws IOException {
+    requireUsable(root());
+    long count = image.directory().hasOrphans() ? ownership().orphanBytes() : 0;
+    confirm();
+    return count;
+  }
+
+  @Override
+  public void prepareCopy(Node node) throws IOException {
+    if (node.isStorage()) {
+      verifyChildren(node);
+    } else if (ownership().sharesSectors(node.id())) {
+      confirm();
+      throw new Damage(Reason.CROSS_LINK, -1, "it shares sectors with something else").at(node);
+    } else {
+      open(node).verify();
+    }
+  }
+
+  @Override
+  public <T> T look(Supplier<T> reading) {
+    return reading.get();
+  }
+
+  @Override
+  public <T> T use(Node node, IoCall<T> reading) throws IOException {
+    requireUsable(node);
+    return reading.call();
+  }
+
+  @Override
+  public Turns turnsForCursor() {
+    return new Turns();
   }
 
   @Override
@@ -81,7 +149,7 @@ public final class ReadOnlyStore implements Store {
           .at(stream);
     }
     Walk walk = image.walk(image.directory().entry(stream.id()));
-    long walked = walk.chain.length();
+    long walked = walk.chain().length();
     Content content = new StoredContent(stream, image.areaOf(stream.size()), walk);
     if (large && largeStreams.putIfAbsent(stream, content) == null) {
       walkableSectors.addAndGet(-walked);
@@ -105,15 +173,15 @@ public final class ReadOnlyStore implements Store {
           firstSectors
               .computeIfAbsent(area, unused -> new FirstSectors(image, area))
               .firstShared(walk, area.sectors.countFor(stream.size()));
-      shared = index < 0 ? -1 : walk.chain.sectorAt(index);
+      shared = index < 0 ? -1 : walk.chain().sectorAt(index);
       if (index >= 0) {
-        walk.chain.truncate(index);
+        walk.chain().truncate(index);
       }
     }
 
     @Override
     public int read(long position, ByteBuffer target) throws IOException {
-      int count = area.sectors.read(walk.chain, position, target);
+      int count = area.sectors.read(walk.chain(), position, target);
       if (count == 0) {
         verify();
         snapshot.confirm();
@@ -135,7 +203,8 @@ public final class ReadOnlyStore implements Store {
   }
 
   @Override
-  public void verifyChildren(Node storage) throws CompoundFileException {
+  public void verifyChildren(Node storage) throws IOException {
+    requireUsable(storage);
     Damage damage = losses.get(storage);
     if (damage != null) {
       throw damage.at(storage);

@@ -1,35 +1,32 @@
-package docfile.internal.write;
+package docfile.internal.store;
 
 import docfile.CompoundFileException.Reason;
 import docfile.FileLockedException;
-import docfile.Options;
-import docfile.internal.device.HeldFile;
 import docfile.internal.device.IoAction;
-import docfile.internal.device.MemoryDevice;
-import docfile.internal.device.PendingFile;
 import docfile.internal.directory.Node;
 import docfile.internal.read.Damage;
-import docfile.internal.read.Store;
 import docfile.internal.record.Header;
+import docfile.internal.write.CommitProtocol;
+import docfile.internal.write.Workspace;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.ClosedChannelException;
 import java.nio.file.NoSuchFileException;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A file that is being edited: its changes, and the commit or rollback that ends them.
- *
- * <p>Callers hold this object's monitor, except for a draft and a commit.
+ * The changes to a file since its last commit, and whether they can still be trusted. It is reached
+ * only through {@link EditableStore}, under its lock.
  */
-public final class Transaction implements Store {
+public final class Transaction {
   private final CommitProtocol protocol;
   private final boolean inMemory;
   private final Map<Node, Output> outputs = new LinkedHashMap<>();
-  public final Drafts drafts = new Drafts(this);
+  private final Set<Node> drafts = new HashSet<>();
   private Workspace work;
   private State state = State.CLEAN;
   private long revision;
@@ -45,33 +42,27 @@ public final class Transaction implements Store {
 
   /** Bytes that a caller has written but that wait in a buffer. */
   public interface Output {
-    void drain() throws IOException;
+    void drain(Transaction transaction) throws IOException;
 
     void abandon();
   }
 
-  private Transaction(HeldFile file, CommitProtocol protocol, Workspace work) {
+  Transaction(CommitProtocol protocol, Workspace work, boolean inMemory) {
     this.protocol = protocol;
     this.work = work;
-    inMemory = file.device() instanceof MemoryDevice;
+    this.inMemory = inMemory;
   }
 
-  public static Transaction edit(HeldFile file, Options options) throws IOException {
-    CommitProtocol protocol = new CommitProtocol(file, options, null);
-    return new Transaction(file, protocol, protocol.load(List.of()));
+  /** The nodes that are being filled apart from the tree. A rollback forgets them. */
+  Set<Node> drafts() {
+    return drafts;
   }
 
-  /** A new file, which its first commit publishes; or with none to publish, one in memory. */
-  public static Transaction create(HeldFile file, Options options, @Nullable PendingFile pending) {
-    CommitProtocol protocol = new CommitProtocol(file, options, pending);
-    return new Transaction(file, protocol, protocol.blank(Node.root()));
-  }
-
-  public boolean hasChanges() {
+  boolean hasChanges() {
     return state == State.CHANGED || (state == State.CLEAN && !protocol.isPublished());
   }
 
-  public long trailingBytes() throws IOException {
+  long trailingBytes() throws IOException {
     requireUsable(work.root);
     return protocol.trailingBytes();
   }
@@ -93,15 +84,13 @@ public final class Transaction implements Store {
   public void write(Node stream, long position, ByteBuffer source) throws IOException {
     if (source.hasRemaining()) {
       long end = position + source.remaining();
-      work.regular.allocator.requireRoomFor(
-          work.regular.sectors.countFor(end < 0 ? position : end));
+      work.requireRoomFor(end < 0 ? position : end);
       change(workspace -> workspace.write(stream, position, source));
     }
   }
 
-  /** The file offset that follows the last byte of a large stream. */
   long endOf(Node stream) {
-    return work.regular.sectors.offsetOf(stream.chain(), stream.size() - 1) + 1;
+    return work.endOf(stream);
   }
 
   public void truncate(Node stream, long size) throws IOException {
@@ -144,28 +133,20 @@ public final class Transaction implements Store {
   public void drainOutput(Node stream) throws IOException {
     Output output = outputs.get(stream);
     if (output != null) {
-      output.drain();
+      output.drain(this);
     }
   }
 
-  public void drainOutputs() throws IOException {
+  private void drainOutputs() throws IOException {
     for (Output output : outputs.values()) {
-      output.drain();
+      output.drain(this);
     }
   }
 
-  public void commit() throws IOException {
-    synchronized (drafts) {
-      synchronized (this) {
-        if (!drafts.open.isEmpty()) {
-          throw new IllegalStateException("the input of a stream cannot commit its file");
-        }
-        commitHeld();
-      }
+  void commit() throws IOException {
+    if (!drafts.isEmpty()) {
+      throw new IllegalStateException("the input of a stream cannot commit its file");
     }
-  }
-
-  private void commitHeld() throws IOException {
     requireUsable(work.root);
     if (!hasChanges()) {
       return;
@@ -179,13 +160,13 @@ public final class Transaction implements Store {
     state = State.CLEAN;
   }
 
-  public void rollback() throws IOException {
+  void rollback() throws IOException {
     if (state == State.CLOSED) {
       throw new ClosedChannelException();
     }
     outputs.values().forEach(Output::abandon);
     outputs.clear();
-    drafts.open.clear();
+    drafts.clear();
     if (state == State.CLEAN && protocol.isIntact()) {
       return;
     }
@@ -195,8 +176,7 @@ public final class Transaction implements Store {
     state = State.CLEAN;
   }
 
-  @Override
-  public void close() throws IOException {
+  void close() throws IOException {
     if (state == State.CLOSED) {
       return;
     }
@@ -219,7 +199,6 @@ public final class Transaction implements Store {
     }
   }
 
-  @Override
   public void requireUsable(Node node) throws IOException {
     if (state == State.CLOSED) {
       throw new ClosedChannelException();
@@ -233,53 +212,35 @@ public final class Transaction implements Store {
     }
   }
 
-  @Override
-  public Content open(Node stream) {
-    return new Content() {
-      @Override
-      public int read(long position, ByteBuffer target) throws IOException {
-        int count = work.read(stream, position, target);
-        if (count == 0) {
-          confirm();
-          throw new Damage(Reason.TRUNCATED, protocol.length(), "the file was cut short while open")
-              .at(stream);
-        }
-        return count;
-      }
-
-      @Override
-      public void verify() {}
-    };
+  int read(Node stream, long position, ByteBuffer target) throws IOException {
+    int count = work.read(stream, position, target);
+    if (count == 0) {
+      confirm();
+      throw new Damage(Reason.TRUNCATED, protocol.length(), "the file was cut short while open")
+          .at(stream);
+    }
+    return count;
   }
 
-  // A damaged file is never opened for editing.
-  @Override
-  public void verifyChildren(Node storage) {}
-
-  @Override
-  public void confirm() throws IOException {
+  void confirm() throws IOException {
     if (state == State.CLEAN || state == State.CHANGED) {
       protocol.confirm();
     }
   }
 
-  @Override
-  public Node root() {
+  Node root() {
     return work.root;
   }
 
-  @Override
-  public Header header() {
+  Header header() {
     return protocol.header();
   }
 
-  @Override
-  public long length() throws IOException {
+  long length() throws IOException {
     return protocol.length();
   }
 
-  @Override
-  public long revision() {
+  long revision() {
     return revision;
   }
 }

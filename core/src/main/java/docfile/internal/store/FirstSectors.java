@@ -1,7 +1,9 @@
-package docfile.internal.read;
+package docfile.internal.store;
 
 import docfile.internal.directory.Directory;
 import docfile.internal.directory.Node;
+import docfile.internal.read.Area;
+import docfile.internal.read.Image;
 import docfile.internal.record.Marks;
 import docfile.internal.sector.Chain;
 import docfile.internal.sector.Walk;
@@ -40,8 +42,8 @@ final class FirstSectors {
    * that ends just where it should is believed over one that would not.
    */
   long firstShared(Walk walk, long wanted) {
-    Chain chain = walk.chain;
-    boolean endsWell = chain.length() == wanted && walk.next == Marks.END_OF_CHAIN;
+    Chain chain = walk.chain();
+    boolean endsWell = chain.length() == wanted && walk.next() == Marks.END_OF_CHAIN;
     for (int run = 0; run < chain.runCount(); run++) {
       long first = chain.runSector(run);
       int at = lowerBound(key(first, 0));
