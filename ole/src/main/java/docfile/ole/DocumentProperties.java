@@ -1,9 +1,11 @@
 package docfile.ole;
 
 import docfile.CompoundFileException;
-import docfile.CompoundFileException.Reason;
 import docfile.Entry;
 import docfile.StorageEntry;
+import docfile.ole.internal.ByteReader;
+import docfile.ole.internal.CodePage;
+import docfile.ole.internal.Streams;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -93,9 +95,7 @@ public final class DocumentProperties extends WellKnownProperties {
           storage.verify();
         }
       } catch (CompoundFileException e) {
-        if (e.reason() == Reason.CHANGED) {
-          throw e;
-        }
+        Streams.rethrowIfChanged(e);
         sets.put(name, PropertySet.unreadable(e.problem()));
       }
     }
@@ -163,9 +163,7 @@ public final class DocumentProperties extends WellKnownProperties {
     try {
       return PropertySet.isPropertySet(entry);
     } catch (CompoundFileException e) {
-      if (e.reason() == Reason.CHANGED) {
-        throw e;
-      }
+      Streams.rethrowIfChanged(e);
       return true;
     }
   }

@@ -1,129 +1,304 @@
 package docfile.ole;
 
+import static docfile.ole.Sign.Simple.NO_CLSID;
+import static docfile.ole.Sign.Simple.OWN_CLSID;
+import static docfile.ole.Sign.Simple.PACKAGER;
+import static docfile.ole.Sign.Simple.UNKNOWN_CLSID;
+import static docfile.ole.Sign.all;
+import static docfile.ole.Sign.clsid;
+import static docfile.ole.Sign.header;
+import static docfile.ole.Sign.like;
+import static docfile.ole.Sign.nameLike;
+import static docfile.ole.Sign.names;
+import static docfile.ole.Sign.starts;
+
 import docfile.CompoundFile;
 import docfile.StorageEntry;
 import java.io.IOException;
+import java.util.List;
 
 /** The kinds of document, told by contents and never by file name. Later versions may add more. */
+@SuppressWarnings(
+    "ImmutableEnumChecker") // The signs are immutable, though their list does not say so.
 public enum DocumentType {
+  // Each row is a type, and any one of its signs shows it. The first row whose contents fit wins.
+
   /** Encrypted Office Open XML document. */
-  ENCRYPTED_OOXML("ooxml", "application/x-ooxml-encrypted", "Encrypted Office Open XML document"),
+  ENCRYPTED_OOXML(
+      "ooxml",
+      "application/x-ooxml-encrypted",
+      "Encrypted Office Open XML document",
+      names("EncryptionInfo", "EncryptedPackage")),
   /** Rights-managed Office document. */
-  RIGHTS_MANAGED("drm", "Rights-managed Office document"),
+  RIGHTS_MANAGED(
+      "drm",
+      "Rights-managed Office document",
+      names("\6DataSpaces/DataSpaceInfo/DRMEncryptedDataSpace"),
+      names("\6DataSpaces/DataSpaceInfo/\tDRMDataSpace")),
   /** Windows Installer package. */
-  MSI("msi", "application/x-msi", "Windows Installer package"),
+  MSI(
+      "msi",
+      "application/x-msi",
+      "Windows Installer package",
+      clsid("000c1084~"),
+      OWN_CLSID,
+      names(MsiNames.encode("!_StringPool")),
+      names(MsiNames.encode("!_Tables"))),
   /** Windows Installer patch. */
-  MSP("msp", "application/x-ms-msp", "Windows Installer patch"),
+  MSP(
+      "msp",
+      "application/x-ms-msp",
+      "Windows Installer patch",
+      clsid("000c1086~"),
+      OWN_CLSID,
+      like(MSI)),
   /** Windows Installer transform. */
-  MST("mst", "application/x-ms-mst", "Windows Installer transform"),
+  MST(
+      "mst",
+      "application/x-ms-mst",
+      "Windows Installer transform",
+      clsid("000c1082~"),
+      OWN_CLSID,
+      like(MSI)),
   /** Works spreadsheet. */
-  WORKS_SPREADSHEET("xlr", "application/vnd.ms-works", "Works spreadsheet"),
+  WORKS_SPREADSHEET("xlr", "application/vnd.ms-works", "Works spreadsheet", names("WksSSWorkBook")),
   /** Excel 97-2003 workbook. */
-  XLS("xls", "application/vnd.ms-excel", "Excel 97-2003 workbook"),
+  XLS(
+      "xls",
+      "application/vnd.ms-excel",
+      "Excel 97-2003 workbook",
+      clsid("00020820~"),
+      clsid("00020821~"),
+      names("Workbook")),
   /** Excel 5 or 95 workbook. */
-  XLS_95("xls", "application/vnd.ms-excel", "Excel 5 or 95 workbook"),
+  XLS_95(
+      "xls",
+      "application/vnd.ms-excel",
+      "Excel 5 or 95 workbook",
+      clsid("00020810~"),
+      clsid("00020811~"),
+      names("Book")),
   /** Word 97-2003 document. */
-  DOC("doc", "application/msword", "Word 97-2003 document"),
+  DOC(
+      "doc",
+      "application/msword",
+      "Word 97-2003 document",
+      clsid("00020906~"),
+      names("WordDocument", "1Table"),
+      names("WordDocument", "0Table")),
   /** Word 6 or 95 document. */
-  DOC_95("doc", "application/msword", "Word 6 or 95 document"),
+  DOC_95(
+      "doc",
+      "application/msword",
+      "Word 6 or 95 document",
+      clsid("00020900~"),
+      names("WordDocument")),
   /** PowerPoint presentation. */
-  PPT("ppt", "application/vnd.ms-powerpoint", "PowerPoint presentation"),
+  PPT(
+      "ppt",
+      "application/vnd.ms-powerpoint",
+      "PowerPoint presentation",
+      clsid("64818d10-4f9b-11cf-86ea-00aa00b929e8"),
+      clsid("ea7bae70-fb3b-11cd-a903-00aa00510ea3"),
+      names("PowerPoint Document")),
   /** Outlook message. */
-  MSG("msg", "application/vnd.ms-outlook", "Outlook message"),
+  MSG(
+      "msg",
+      "application/vnd.ms-outlook",
+      "Outlook message",
+      clsid("00020d0b~"),
+      names("__properties_version1.0"),
+      nameLike("(?is)__substg1\\.0_.*")),
   /** Outlook template. */
-  OFT("oft", "application/vnd.ms-outlook", "Outlook template"),
+  OFT("oft", "application/vnd.ms-outlook", "Outlook template", clsid("0006f046~"), like(MSG)),
   /** Visio drawing. */
-  VSD("vsd", "application/vnd.visio", "Visio drawing"),
+  VSD(
+      "vsd",
+      "application/vnd.visio",
+      "Visio drawing",
+      clsid("00021a12~"),
+      clsid("00021a13~"),
+      clsid("00021a14~"),
+      names("VisioDocument")),
   /** Publisher document. */
-  PUB("pub", "application/x-mspublisher", "Publisher document"),
+  PUB(
+      "pub",
+      "application/x-mspublisher",
+      "Publisher document",
+      clsid("00021201-0000-0000-00c0-000000000046"),
+      names("Quill", "Escher")),
   /** Project plan. */
-  MPP("mpp", "application/vnd.ms-project", "Project plan"),
+  MPP(
+      "mpp",
+      "application/vnd.ms-project",
+      "Project plan",
+      clsid("74b78f3a-c8c8-11d1-be11-00c04fb6faf1"),
+      clsid("72fd3320-9a05-11cf-85a4-00a0c904de5f"),
+      all(nameLike("(?i)Props(9|12|14)?"), nameLike(" {3}\\d+"))),
   /** Hangul 5 document. */
-  HWP("hwp", "application/x-hwp", "Hangul 5 document"),
+  HWP("hwp", "application/x-hwp", "Hangul 5 document", starts("FileHeader", "HWP Document File")),
   /** Windows thumbnail cache. */
-  THUMBS_DB("db", "Windows thumbnail cache"),
+  THUMBS_DB(
+      "db",
+      "Windows thumbnail cache",
+      all(NO_CLSID, starts("Catalog", "")),
+      all(NO_CLSID, nameLike("(256|96)_\\p{XDigit}+"))),
   /** Windows jump list. */
-  JUMP_LIST("automaticDestinations-ms", "Windows jump list"),
+  JUMP_LIST("automaticDestinations-ms", "Windows jump list", all(NO_CLSID, names("DestList"))),
   /** VBA project. */
-  VBA_PROJECT("bin", "application/vnd.ms-office.vbaProject", "VBA project"),
+  VBA_PROJECT(
+      "bin", "application/vnd.ms-office.vbaProject", "VBA project", names("VBA/dir", "PROJECT")),
   /** Packager object. */
-  PACKAGE("bin", "Packager object"),
+  PACKAGE(
+      "bin",
+      "Packager object",
+      clsid("0003000c~"),
+      clsid("f20da720-c02f-11ce-927b-0800095ae340"),
+      PACKAGER),
   /** Equation Editor 3 object. */
-  EQUATION("bin", "Equation Editor 3 object"),
+  EQUATION("bin", "Equation Editor 3 object", clsid("0002ce02~"), names("Equation Native")),
   /** Object that wraps a .docx document. */
-  EMBEDDED_DOCX("bin", "Object that wraps a .docx document"),
+  EMBEDDED_DOCX(
+      "bin", "Object that wraps a .docx document", clsid("f4754c9b-64f5-4b40-8af4-679732ac0607")),
   /** Object that wraps an .xlsx workbook. */
-  EMBEDDED_XLSX("bin", "Object that wraps an .xlsx workbook"),
+  EMBEDDED_XLSX("bin", "Object that wraps an .xlsx workbook", clsid("00020830~")),
   /** Object that wraps a .pptx presentation. */
-  EMBEDDED_PPTX("bin", "Object that wraps a .pptx presentation"),
+  EMBEDDED_PPTX(
+      "bin",
+      "Object that wraps a .pptx presentation",
+      clsid("cf4f55f4-8f87-4d47-80bb-5808164bb3f8")),
   /** Object that wraps an Office Open XML document. */
-  EMBEDDED_OOXML("bin", "Object that wraps an Office Open XML document"),
+  EMBEDDED_OOXML(
+      "bin",
+      "Object that wraps an Office Open XML document",
+      all(UNKNOWN_CLSID, starts("Package", "PK"))),
   /** Object that wraps a PDF document. */
-  EMBEDDED_PDF("bin", "Object that wraps a PDF document"),
+  EMBEDDED_PDF(
+      "bin",
+      "Object that wraps a PDF document",
+      clsid("b801ca65-a1fc-11d0-85ad-444553540000"),
+      starts("CONTENTS", "%PDF")),
   /** Works document. */
-  WORKS_TEXT("wps", "application/vnd.ms-works", "Works document"),
+  WORKS_TEXT(
+      "wps",
+      "application/vnd.ms-works",
+      "Works document",
+      names("MatOST"),
+      names("CONTENTS", "SPELLING")),
   /** StarWriter document. */
-  STAR_WRITER("sdw", "application/vnd.stardivision.writer", "StarWriter document"),
+  STAR_WRITER(
+      "sdw",
+      "application/vnd.stardivision.writer",
+      "StarWriter document",
+      names("StarWriterDocument")),
   /** StarCalc spreadsheet. */
-  STAR_CALC("sdc", "application/vnd.stardivision.calc", "StarCalc spreadsheet"),
+  STAR_CALC(
+      "sdc",
+      "application/vnd.stardivision.calc",
+      "StarCalc spreadsheet",
+      names("StarCalcDocument")),
   /** StarDraw drawing. */
-  STAR_DRAW("sda", "application/vnd.stardivision.draw", "StarDraw drawing"),
+  STAR_DRAW(
+      "sda",
+      "application/vnd.stardivision.draw",
+      "StarDraw drawing",
+      names("StarDrawDocument3"),
+      names("StarDrawDocument")),
   /** StarImpress presentation. */
-  STAR_IMPRESS("sdd", "application/vnd.stardivision.impress", "StarImpress presentation"),
+  STAR_IMPRESS(
+      "sdd",
+      "application/vnd.stardivision.impress",
+      "StarImpress presentation",
+      clsid("565c7221-85bc-11d1-89d0-008029e4b0b1"),
+      like(STAR_DRAW)),
   /** Quattro Pro workbook. */
-  QUATTRO_PRO("qpw", "application/x-quattro-pro", "Quattro Pro workbook"),
+  QUATTRO_PRO(
+      "qpw", "application/x-quattro-pro", "Quattro Pro workbook", names("NativeContent_MAIN")),
   /** WordPerfect Office document. */
-  WORDPERFECT("wpd", "application/vnd.wordperfect", "WordPerfect Office document"),
+  WORDPERFECT(
+      "wpd",
+      "application/vnd.wordperfect",
+      "WordPerfect Office document",
+      names("PerfectOffice_MAIN")),
   /** SolidWorks part. */
-  SOLIDWORKS_PART("sldprt", "application/sldworks", "SolidWorks part"),
+  SOLIDWORKS_PART(
+      "sldprt",
+      "application/sldworks",
+      "SolidWorks part",
+      clsid("83a33d30-27c5-11ce-bfd4-00400513bb57"),
+      names("SwDocContentMgr", "SwDocMgrTempStorage")),
   /** SolidWorks drawing. */
-  SOLIDWORKS_DRAWING("slddrw", "application/sldworks", "SolidWorks drawing"),
+  SOLIDWORKS_DRAWING(
+      "slddrw",
+      "application/sldworks",
+      "SolidWorks drawing",
+      clsid("83a33d34-27c5-11ce-bfd4-00400513bb57"),
+      like(SOLIDWORKS_PART)),
   /** SolidWorks assembly. */
-  SOLIDWORKS_ASSEMBLY("sldasm", "application/sldworks", "SolidWorks assembly"),
+  SOLIDWORKS_ASSEMBLY(
+      "sldasm",
+      "application/sldworks",
+      "SolidWorks assembly",
+      clsid("83a33d36-27c5-11ce-bfd4-00400513bb57"),
+      like(SOLIDWORKS_PART)),
   /** MicroStation V8 drawing. */
-  MICROSTATION("dgn", "image/vnd.dgn", "MicroStation V8 drawing"),
+  MICROSTATION("dgn", "image/vnd.dgn", "MicroStation V8 drawing", names("Dgn~H", "Dgn~S")),
   /** 3ds Max scene. */
-  MAX("max", "3ds Max scene"),
+  MAX("max", "3ds Max scene", clsid("1cdd8c7b-81c0-45a0-9fed-04143144cc1e")),
   /** FlashPix image. */
-  FLASHPIX("fpx", "image/vnd.fpx", "FlashPix image"),
+  FLASHPIX("fpx", "image/vnd.fpx", "FlashPix image", clsid("56616700-c154-11ce-8553-00aa00a1f95b")),
   /** Olympus microscope image. */
-  OLYMPUS("oib", "Olympus microscope image"),
+  OLYMPUS("oib", "Olympus microscope image", names("OibInfo.txt")),
   /** Zeiss microscope image. */
-  ZEISS("zvi", "Zeiss microscope image"),
+  ZEISS("zvi", "Zeiss microscope image", names("Image", "Tags")),
   /** Visual Pinball table. */
-  VISUAL_PINBALL("vpx", "Visual Pinball table"),
+  VISUAL_PINBALL("vpx", "Visual Pinball table", names("GameStg", "TableInfo")),
   /** Advanced Authoring Format file. */
-  AAF("aaf", "Advanced Authoring Format file"),
+  AAF(
+      "aaf",
+      "Advanced Authoring Format file",
+      clsid("b3b398a5-1c90-11d4-8053-080036210804"),
+      header("0d010201-0200-0000-060e-2b3403020101"),
+      header("42464141-000d-4d4f-060e-2b34010101ff")),
   /** Revit model. */
-  REVIT("rvt", "Revit model"),
+  REVIT("rvt", "Revit model", names("BasicFileInfo")),
   /** Altium schematic. */
-  ALTIUM_SCHEMATIC("schdoc", "Altium schematic"),
+  ALTIUM_SCHEMATIC(
+      "schdoc", "Altium schematic", starts("FileHeader", "(?i)(?!.*library).*protel for windows")),
   /** Altium schematic library. */
-  ALTIUM_SCHEMATIC_LIBRARY("schlib", "Altium schematic library"),
+  ALTIUM_SCHEMATIC_LIBRARY(
+      "schlib", "Altium schematic library", starts("FileHeader", "(?i).*protel for windows")),
   /** Altium circuit board. */
-  ALTIUM_PCB("pcbdoc", "Altium circuit board"),
+  ALTIUM_PCB(
+      "pcbdoc", "Altium circuit board", starts("FileHeader", "(?i)(?!.*library).*p\0*c\0*b")),
   /** Altium footprint library. */
-  ALTIUM_PCB_LIBRARY("pcblib", "Altium footprint library"),
+  ALTIUM_PCB_LIBRARY("pcblib", "Altium footprint library", starts("FileHeader", "(?i).*p\0*c\0*b")),
   /** Compound file of an unknown type. */
   UNKNOWN("unknown", "Compound file of an unknown type");
 
   private final String extension;
   private final String mediaType;
   private final String description;
+  private final List<Sign> signs;
 
-  DocumentType(String extension, String mediaType, String description) {
+  DocumentType(String extension, String mediaType, String description, Sign... signs) {
+    this.signs = List.of(signs);
     this.extension = extension;
     this.mediaType = mediaType;
     this.description = description;
   }
 
-  DocumentType(String extension, String description) {
-    this(extension, "application/x-ole-storage", description);
+  DocumentType(String extension, String description, Sign... signs) {
+    this(extension, "application/x-ole-storage", description, signs);
+  }
+
+  List<Sign> signs() {
+    return signs;
   }
 
   /** {@return the type of a file} Damage is no reason to fail, though it may hide the type. */
   public static DocumentType of(CompoundFile file) throws IOException {
-    return DocumentTypes.AAF_HEADERS.contains(file.headerClsid()) ? AAF : of(file.root());
+    return DocumentTypes.of(file);
   }
 
   /** {@return the type that a storage would have as a file of its own} */

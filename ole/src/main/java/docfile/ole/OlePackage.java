@@ -3,6 +3,8 @@ package docfile.ole;
 import docfile.CompoundFileException;
 import docfile.StorageEntry;
 import docfile.StreamEntry;
+import docfile.ole.internal.ByteReader;
+import docfile.ole.internal.CodePage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;

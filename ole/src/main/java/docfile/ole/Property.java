@@ -2,6 +2,7 @@ package docfile.ole;
 
 import static java.util.Objects.requireNonNull;
 
+import docfile.ole.internal.ValueTypes;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -215,7 +216,7 @@ public final class Property<T> {
     if (value instanceof PropertyValue.Text text) {
       plain = text.value();
     } else if (value instanceof PropertyValue.Int number
-        && number.type().integerSize() <= Integer.BYTES) {
+        && ValueTypes.integerSize(number.type()) <= Integer.BYTES) {
       plain = (int) number.value();
     } else if (value instanceof PropertyValue.Bool bool) {
       plain = bool.value();

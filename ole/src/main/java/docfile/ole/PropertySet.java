@@ -1,11 +1,15 @@
 package docfile.ole;
 
-import static docfile.ole.ByteReader.bad;
+import static docfile.ole.internal.ByteReader.bad;
 
 import docfile.CompoundFileException;
 import docfile.Entry;
 import docfile.StorageEntry;
 import docfile.StreamEntry;
+import docfile.ole.internal.ByteReader;
+import docfile.ole.internal.ByteWriter;
+import docfile.ole.internal.CodePage;
+import docfile.ole.internal.ValueWriter;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;

@@ -1,7 +1,5 @@
 package docfile.ole;
 
-import org.jspecify.annotations.Nullable;
-
 /** The types of single values in a property set, named as their {@code VT_} constants are. */
 public enum PropertyType {
   /** No value. */
@@ -71,55 +69,14 @@ public enum PropertyType {
   /** A GUID and the name of a sibling stream. */
   VERSIONED_STREAM(0x49);
 
-  static final int VECTOR = 0x1000;
-  static final int ARRAY = 0x2000;
-
-  private static final PropertyType[] ALL = values();
-
   private final int code;
 
   PropertyType(int code) {
     this.code = code;
   }
 
-  static @Nullable PropertyType of(int code) {
-    for (PropertyType type : ALL) {
-      if (type.code == code) {
-        return type;
-      }
-    }
-    return null;
-  }
-
   /** {@return the number that stands for this type in a file} */
   public int code() {
     return code;
-  }
-
-  /** The bytes of an integer type, or 0 for other types. */
-  int integerSize() {
-    return switch (this) {
-      case I1, UI1 -> 1;
-      case I2, UI2 -> 2;
-      case I4, UI4, INT, UINT, ERROR -> 4;
-      case I8, UI8 -> 8;
-      default -> 0;
-    };
-  }
-
-  /** The value that an integer of this type has once it is stored. */
-  long narrow(long value) {
-    int unused = Long.SIZE - 8 * integerSize();
-    return switch (this) {
-      case I1, I2, I4, INT -> value << unused >> unused;
-      default -> value << unused >>> unused;
-    };
-  }
-
-  boolean isCodePageText() {
-    return switch (this) {
-      case LPSTR, BSTR, STREAM, STORAGE, STREAMED_OBJECT, STORED_OBJECT -> true;
-      default -> false;
-    };
   }
 }

@@ -1,5 +1,7 @@
 package docfile.ole;
 
+import docfile.ole.internal.ClipboardFormats;
+import docfile.ole.internal.ValueTypes;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
@@ -107,8 +109,8 @@ public sealed interface PropertyValue {
   record Int(PropertyType type, long value) implements PropertyValue {
     /** Checks the type and the range. */
     public Int {
-      requireType(type.integerSize() > 0, type, "an integer");
-      requireType(type.narrow(value) == value, type, "so large a number");
+      requireType(ValueTypes.integerSize(type) > 0, type, "an integer");
+      requireType(ValueTypes.narrow(type, value) == value, type, "so large a number");
     }
   }
 
@@ -204,7 +206,7 @@ public sealed interface PropertyValue {
   record Text(PropertyType type, String value) implements PropertyValue {
     /** Checks the type and the text. */
     public Text {
-      requireType(type.isCodePageText() || type == PropertyType.LPWSTR, type, "text");
+      requireType(ValueTypes.isCodePageText(type) || type == PropertyType.LPWSTR, type, "text");
       require(value.indexOf(0) < 0, "text cannot hold the character NUL");
     }
   }
@@ -303,16 +305,9 @@ public sealed interface PropertyValue {
       elements = List.copyOf(elements);
       requireElements(type, elements);
       require(!dimensions.isEmpty() && dimensions.size() <= 31, "an array has 1 to 31 dimensions");
-      require(count(dimensions) == elements.size(), "the dimensions do not fit the elements");
-    }
-
-    /** The product of the sizes, capped so that it cannot overflow. */
-    static long count(List<Dimension> dimensions) {
-      long count = 1;
-      for (Dimension dimension : dimensions) {
-        count = Math.min(Integer.MAX_VALUE, count * Integer.toUnsignedLong(dimension.size));
-      }
-      return count;
+      require(
+          ValueTypes.count(dimensions) == elements.size(),
+          "the dimensions do not fit the elements");
     }
 
     /**

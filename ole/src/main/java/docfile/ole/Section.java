@@ -2,6 +2,8 @@ package docfile.ole;
 
 import static java.util.Objects.requireNonNull;
 
+import docfile.ole.internal.CodePage;
+import docfile.ole.internal.ValueWriter;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

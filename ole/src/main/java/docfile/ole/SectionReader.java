@@ -1,8 +1,12 @@
 package docfile.ole;
 
-import static docfile.ole.ByteReader.bad;
+import static docfile.ole.internal.ByteReader.bad;
 
 import docfile.CompoundFileException;
+import docfile.ole.internal.ByteReader;
+import docfile.ole.internal.CodePage;
+import docfile.ole.internal.Dictionaries;
+import docfile.ole.internal.ValueReader;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;

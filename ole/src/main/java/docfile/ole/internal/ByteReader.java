@@ -1,4 +1,4 @@
-package docfile.ole;
+package docfile.ole.internal;
 
 import docfile.CompoundFileException;
 import docfile.CompoundFileException.Reason;
@@ -10,28 +10,28 @@ import java.nio.ByteOrder;
 import java.util.UUID;
 
 /** Reads little-endian values from bytes whose lengths and counts cannot be trusted. */
-final class ByteReader {
+public final class ByteReader {
   private final ByteBuffer bytes;
 
-  ByteReader(byte[] array, int from, int to) {
+  public ByteReader(byte[] array, int from, int to) {
     bytes = ByteBuffer.wrap(array, from, to - from).slice().order(ByteOrder.LITTLE_ENDIAN);
   }
 
-  ByteReader(byte[] array) {
+  public ByteReader(byte[] array) {
     this(array, 0, array.length);
   }
 
-  static CompoundFileException bad(String problem) {
+  public static CompoundFileException bad(String problem) {
     return new CompoundFileException(Reason.BAD_CONTENT, problem, -1, null);
   }
 
   /** The same fault, said of an entry. */
-  static CompoundFileException in(Entry entry, CompoundFileException fault) {
+  public static CompoundFileException in(Entry entry, CompoundFileException fault) {
     return new CompoundFileException(fault.reason(), fault.problem(), fault.offset(), entry.path());
   }
 
   /** The bytes of a stream whose kind is always small. */
-  static byte[] load(StreamEntry stream, int limit) throws IOException {
+  public static byte[] load(StreamEntry stream, int limit) throws IOException {
     stream.verify();
     if (stream.size() > limit) {
       throw new CompoundFileException(
@@ -43,7 +43,7 @@ final class ByteReader {
     return stream.readAllBytes();
   }
 
-  int position() {
+  public int position() {
     return bytes.position();
   }
 
@@ -52,7 +52,7 @@ final class ByteReader {
     return this;
   }
 
-  int remaining() {
+  public int remaining() {
     return bytes.remaining();
   }
 
@@ -67,17 +67,17 @@ final class ByteReader {
     return Byte.toUnsignedInt(bytes.get());
   }
 
-  int u16() throws CompoundFileException {
+  public int u16() throws CompoundFileException {
     need(2);
     return bytes.getChar();
   }
 
-  int i32() throws CompoundFileException {
+  public int i32() throws CompoundFileException {
     need(4);
     return bytes.getInt();
   }
 
-  long u32() throws CompoundFileException {
+  public long u32() throws CompoundFileException {
     return Integer.toUnsignedLong(i32());
   }
 
@@ -86,11 +86,11 @@ final class ByteReader {
     return bytes.getLong();
   }
 
-  UUID guid() throws CompoundFileException {
+  public UUID guid() throws CompoundFileException {
     return new UUID(u32() << 32 | (long) u16() << 16 | u16(), Long.reverseBytes(i64()));
   }
 
-  byte[] take(long count) throws CompoundFileException {
+  public byte[] take(long count) throws CompoundFileException {
     need(count);
     byte[] taken = new byte[(int) count];
     bytes.get(taken);
@@ -98,7 +98,7 @@ final class ByteReader {
   }
 
   /** Skips the padding of something that began at a position. The last may lack it. */
-  void alignFrom(int start) {
+  public void alignFrom(int start) {
     bytes.position(Math.min(bytes.limit(), bytes.position() + (start - bytes.position() & 3)));
   }
 }

@@ -1,4 +1,4 @@
-package docfile.ole;
+package docfile.ole.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
@@ -13,16 +13,16 @@ import java.util.stream.Stream;
  *
  * @param known false if the number means nothing here, so that the charset is only a stand-in
  */
-record CodePage(int number, Charset charset, boolean known) {
-  static final CodePage WESTERN = new CodePage(1252, Charset.forName("windows-1252"), true);
-  static final CodePage UNICODE = new CodePage(1200, UTF_16LE, true);
-  static final CodePage UTF8 = new CodePage(65001, UTF_8, true);
+public record CodePage(int number, Charset charset, boolean known) {
+  public static final CodePage WESTERN = new CodePage(1252, Charset.forName("windows-1252"), true);
+  public static final CodePage UNICODE = new CodePage(1200, UTF_16LE, true);
+  public static final CodePage UTF8 = new CodePage(65001, UTF_8, true);
 
   /**
    * The code page with a number, or if Java has none, the fallback under that number. 0 states
    * none.
    */
-  static CodePage of(int number, CodePage fallback) {
+  public static CodePage of(int number, CodePage fallback) {
     if (number == WESTERN.number || number == 0) {
       return number == 0 ? fallback : WESTERN;
     }
@@ -33,14 +33,14 @@ record CodePage(int number, Charset charset, boolean known) {
   }
 
   /** The code pages that Windows can have as its own, single bytes first. */
-  static Stream<CodePage> ansi() {
+  public static Stream<CodePage> ansi() {
     return IntStream.of(
             1252, 1250, 1251, 1253, 1254, 1255, 1256, 1257, 1258, 874, 932, 936, 949, 950)
         .mapToObj(number -> of(number, WESTERN))
         .filter(CodePage::known);
   }
 
-  static CodePage require(int number) {
+  public static CodePage require(int number) {
     CodePage page = of(number, WESTERN);
     if (!page.known || number == 0) {
       throw new IllegalArgumentException(
@@ -81,7 +81,7 @@ record CodePage(int number, Charset charset, boolean known) {
     };
   }
 
-  String whyUnknown() {
+  public String whyUnknown() {
     return "the code page "
         + number
         + (charsetName(number).isEmpty()
@@ -94,7 +94,7 @@ record CodePage(int number, Charset charset, boolean known) {
   }
 
   /** Decodes up to the first NUL. Bytes that mean nothing become U+FFFD. */
-  String decode(byte[] bytes) {
+  public String decode(byte[] bytes) {
     String text = new String(bytes, charset);
     int end = text.indexOf(0);
     return end < 0 ? text : text.substring(0, end);
@@ -103,13 +103,13 @@ record CodePage(int number, Charset charset, boolean known) {
   /**
    * Some charsets write a look-alike for a character that they lack, so only a round trip tells.
    */
-  boolean holds(String text) {
+  public boolean holds(String text) {
     return (known || text.chars().allMatch(unit -> unit < 0x80))
         && decode(encode(text)).equals(text);
   }
 
   /** Encodes with the terminator. */
-  byte[] encode(String text) {
+  public byte[] encode(String text) {
     return (text + '\0').getBytes(charset);
   }
 }

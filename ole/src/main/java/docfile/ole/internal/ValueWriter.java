@@ -1,11 +1,13 @@
-package docfile.ole;
+package docfile.ole.internal;
 
+import docfile.ole.PropertyType;
+import docfile.ole.PropertyValue;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.stream.Stream;
 
 /** Encodes one property value. */
-final class ValueWriter {
+public final class ValueWriter {
   private final ByteWriter out = new ByteWriter();
   private final CodePage codePage;
   private final boolean packed;
@@ -16,7 +18,7 @@ final class ValueWriter {
   }
 
   /** Packed means that 8-bit strings in vectors get no padding. */
-  static byte[] write(PropertyValue value, CodePage codePage, boolean packed) {
+  public static byte[] write(PropertyValue value, CodePage codePage, boolean packed) {
     ValueWriter writer = new ValueWriter(codePage, packed);
     writer.typed(value);
     return writer.out.toBytes();
@@ -25,14 +27,14 @@ final class ValueWriter {
   /** Whether an element of a vector is followed by padding. Small numbers are not. */
   static boolean isPadded(
       PropertyType of, PropertyValue element, CodePage codePage, boolean packed) {
-    if (element instanceof PropertyValue.Text && element.type().isCodePageText()) {
+    if (element instanceof PropertyValue.Text && ValueTypes.isCodePageText(element.type())) {
       return !packed || codePage.isWide();
     }
-    return of != PropertyType.BOOL && of.integerSize() == 0;
+    return of != PropertyType.BOOL && ValueTypes.integerSize(of) == 0;
   }
 
   /** A value and all its elements. */
-  static Stream<PropertyValue> flatten(PropertyValue value) {
+  public static Stream<PropertyValue> flatten(PropertyValue value) {
     List<PropertyValue> elements = List.of();
     if (value instanceof PropertyValue.Vector vector) {
       elements = vector.elements();
@@ -43,11 +45,12 @@ final class ValueWriter {
   }
 
   /** The pieces of a value that are stored in the section's code page. */
-  static Stream<String> codePageTexts(PropertyValue value) {
+  public static Stream<String> codePageTexts(PropertyValue value) {
     return flatten(value)
         .mapMulti(
             (part, texts) -> {
-              if (part instanceof PropertyValue.Text text && text.type().isCodePageText()) {
+              if (part instanceof PropertyValue.Text text
+                  && ValueTypes.isCodePageText(text.type())) {
                 texts.accept(text.value());
               } else if (part instanceof PropertyValue.VersionedStream stream) {
                 texts.accept(stream.name());
@@ -59,10 +62,10 @@ final class ValueWriter {
     if (value instanceof PropertyValue.Unreadable unreadable) {
       out.put(unreadable.data().toBytes());
     } else if (value instanceof PropertyValue.Vector vector) {
-      out.i32(PropertyType.VECTOR | vector.type().code()).i32(vector.elements().size());
+      out.i32(ValueTypes.VECTOR | vector.type().code()).i32(vector.elements().size());
       elements(vector.type(), vector.elements());
     } else if (value instanceof PropertyValue.Array array) {
-      out.i32(PropertyType.ARRAY | array.type().code())
+      out.i32(ValueTypes.ARRAY | array.type().code())
           .i32(array.type().code())
           .i32(array.dimensions().size());
       array
@@ -93,7 +96,7 @@ final class ValueWriter {
     if (value instanceof PropertyValue.Bool bool) {
       out.number(bool.value() ? -1 : 0, 2);
     } else if (value instanceof PropertyValue.Int number) {
-      out.number(number.value(), number.type().integerSize());
+      out.number(number.value(), ValueTypes.integerSize(number.type()));
     } else if (value instanceof PropertyValue.Real real) {
       real(real);
     } else if (value instanceof PropertyValue.Decimal decimal) {

@@ -1,11 +1,12 @@
-package docfile.ole;
+package docfile.ole.internal;
 
 import docfile.CompoundFileException;
+import docfile.ole.Binary;
 import docfile.ole.PropertyValue.Clipboard;
 import java.util.Arrays;
 
 /** Takes clipboard data apart into its format and its contents. */
-final class ClipboardFormats {
+public final class ClipboardFormats {
   private static final int WINDOWS = -1;
   private static final int MAC = -2;
   private static final int GUID = -3;
@@ -14,7 +15,7 @@ final class ClipboardFormats {
 
   private ClipboardFormats() {}
 
-  static String windowsName(long format) {
+  public static String windowsName(long format) {
     return switch ((int) format) {
       case 2 -> "bitmap";
       case 3 -> METAFILE;
@@ -24,7 +25,7 @@ final class ClipboardFormats {
     };
   }
 
-  static String name(Clipboard clipboard) {
+  public static String name(Clipboard clipboard) {
     ByteReader data = new ByteReader(clipboard.data().toBytes());
     try {
       return switch (clipboard.tag()) {
@@ -37,11 +38,11 @@ final class ClipboardFormats {
     }
   }
 
-  static Binary contents(Clipboard clipboard) {
+  public static Binary contents(Clipboard clipboard) {
     byte[] data = clipboard.data().toBytes();
     boolean metafile = clipboard.tag() == WINDOWS && name(clipboard).equals(METAFILE);
     long skip = formatSize(clipboard) + (metafile ? METAFILE_HEADER : 0);
-    return new Binary(Arrays.copyOfRange(data, (int) Math.min(skip, data.length), data.length));
+    return Binary.of(Arrays.copyOfRange(data, (int) Math.min(skip, data.length), data.length));
   }
 
   private static long formatSize(Clipboard clipboard) {

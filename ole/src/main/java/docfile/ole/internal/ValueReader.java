@@ -1,9 +1,12 @@
-package docfile.ole;
+package docfile.ole.internal;
 
-import static docfile.ole.ByteReader.bad;
+import static docfile.ole.internal.ByteReader.bad;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import docfile.CompoundFileException;
+import docfile.ole.Binary;
+import docfile.ole.PropertyType;
+import docfile.ole.PropertyValue;
 import docfile.ole.PropertyValue.Array.Dimension;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -12,7 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Decodes one property value. */
-final class ValueReader {
+public final class ValueReader {
   private static final int MOST_NESTING = 8;
 
   private final ByteReader in;
@@ -22,12 +25,12 @@ final class ValueReader {
   private int depth;
 
   /** How many more values a property set may have; each costs far more heap than file. */
-  static final class Allowance {
+  public static final class Allowance {
     private static final int MOST = 200_000;
 
     private long left = MOST;
 
-    void take(long count) throws CompoundFileException {
+    public void take(long count) throws CompoundFileException {
       if (count > left) {
         throw bad("the set has more than the " + MOST + " values that are accepted");
       }
@@ -43,7 +46,8 @@ final class ValueReader {
   }
 
   /** Writers disagree on padding 8-bit strings in vectors, so the other way gets a turn too. */
-  static PropertyValue read(ByteReader in, CodePage codePage, boolean packed, Allowance elements)
+  public static PropertyValue read(
+      ByteReader in, CodePage codePage, boolean packed, Allowance elements)
       throws CompoundFileException {
     try {
       return new ValueReader(in, codePage, packed, elements).typed();
@@ -57,7 +61,7 @@ final class ValueReader {
   }
 
   /** How many bytes the value takes, or -1 if it is unreadable. */
-  static int length(ByteReader in, CodePage codePage, boolean packed, Allowance elements) {
+  public static int length(ByteReader in, CodePage codePage, boolean packed, Allowance elements) {
     try {
       read(in, codePage, packed, elements);
       return in.position();
@@ -71,16 +75,15 @@ final class ValueReader {
     if (in.u16() != 0 && depth > 0) {
       throw bad("an element does not start with a type");
     }
-    PropertyType type = PropertyType.of(code & 0xFFF);
+    PropertyType type = ValueTypes.of(code & 0xFFF);
     int shape = code & ~0xFFF;
-    if (type == null
-        || (shape != 0 && shape != PropertyType.VECTOR && shape != PropertyType.ARRAY)) {
+    if (type == null || (shape != 0 && shape != ValueTypes.VECTOR && shape != ValueTypes.ARRAY)) {
       throw bad("the type 0x" + Integer.toHexString(code) + " is unknown");
     }
     if (shape == 0) {
       return single(type);
     }
-    if (shape == PropertyType.VECTOR) {
+    if (shape == ValueTypes.VECTOR) {
       return new PropertyValue.Vector(type, elements(type, in.u32()));
     }
     in.u32();
@@ -92,8 +95,7 @@ final class ValueReader {
     while (dimensions.size() < count) {
       dimensions.add(new Dimension(in.i32(), in.i32()));
     }
-    return new PropertyValue.Array(
-        type, dimensions, elements(type, PropertyValue.Array.count(dimensions)));
+    return new PropertyValue.Array(type, dimensions, elements(type, ValueTypes.count(dimensions)));
   }
 
   private List<PropertyValue> elements(PropertyType type, long count) throws CompoundFileException {
@@ -119,9 +121,10 @@ final class ValueReader {
     return switch (type) {
       case EMPTY, NULL -> new PropertyValue.Empty(type);
       case BOOL -> new PropertyValue.Bool(in.u16() != 0);
-      case I1, UI1 -> new PropertyValue.Int(type, type.narrow(in.u8()));
-      case I2, UI2 -> new PropertyValue.Int(type, type.narrow(in.u16()));
-      case I4, UI4, INT, UINT, ERROR -> new PropertyValue.Int(type, type.narrow(in.u32()));
+      case I1, UI1 -> new PropertyValue.Int(type, ValueTypes.narrow(type, in.u8()));
+      case I2, UI2 -> new PropertyValue.Int(type, ValueTypes.narrow(type, in.u16()));
+      case I4, UI4, INT, UINT, ERROR ->
+          new PropertyValue.Int(type, ValueTypes.narrow(type, in.u32()));
       case I8, UI8 -> new PropertyValue.Int(type, in.i64());
       case R4 -> new PropertyValue.Real(type, Float.intBitsToFloat(in.i32()));
       case R8 -> new PropertyValue.Real(type, Double.longBitsToDouble(in.i64()));
@@ -132,7 +135,7 @@ final class ValueReader {
       case LPSTR, BSTR, STREAM, STORAGE, STREAMED_OBJECT, STORED_OBJECT ->
           new PropertyValue.Text(type, text());
       case LPWSTR -> new PropertyValue.Text(type, CodePage.UNICODE.decode(in.take(2 * in.u32())));
-      case BLOB, BLOB_OBJECT -> new PropertyValue.Blob(type, new Binary(in.take(in.u32())));
+      case BLOB, BLOB_OBJECT -> new PropertyValue.Blob(type, Binary.of(in.take(in.u32())));
       case CF -> clipboard(in.u32());
       case CLSID -> new PropertyValue.Guid(in.guid());
       case VERSIONED_STREAM -> new PropertyValue.VersionedStream(in.guid(), text());
@@ -168,7 +171,7 @@ final class ValueReader {
 
   private PropertyValue clipboard(long size) throws CompoundFileException {
     return size < 4
-        ? new PropertyValue.Clipboard(0, new Binary(new byte[0]))
-        : new PropertyValue.Clipboard(in.i32(), new Binary(in.take(size - 4)));
+        ? new PropertyValue.Clipboard(0, Binary.of(new byte[0]))
+        : new PropertyValue.Clipboard(in.i32(), Binary.of(in.take(size - 4)));
   }
 }

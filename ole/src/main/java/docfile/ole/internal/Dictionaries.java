@@ -1,4 +1,4 @@
-package docfile.ole;
+package docfile.ole.internal;
 
 import docfile.CompoundFileException;
 import java.util.LinkedHashMap;
@@ -6,18 +6,18 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The codec of property 0, which names the other properties of its section. */
-final class Dictionaries {
+public final class Dictionaries {
   private Dictionaries() {}
 
   /** The bytes of the names by ID, or null if the bytes are no dictionary. */
-  static @Nullable Map<Integer, byte[]> read(ByteReader in, CodePage codePage) {
+  public static @Nullable Map<Integer, byte[]> read(ByteReader in, CodePage codePage) {
     Map<Integer, byte[]> names = read(in, codePage, codePage.isWide() ? 2 : 1);
     // Older versions of libgsf count the bytes of a UTF-16 name instead of its units.
     return names == null && codePage.isWide() ? read(in.rewind(), codePage, 1) : names;
   }
 
   /** How many bytes the dictionary takes, or -1 if there is none. */
-  static int length(ByteReader in, CodePage codePage) {
+  public static int length(ByteReader in, CodePage codePage) {
     return read(in, codePage) == null ? -1 : in.position();
   }
 
@@ -42,7 +42,7 @@ final class Dictionaries {
     }
   }
 
-  static byte[] write(Map<Integer, byte[]> names, CodePage codePage) {
+  public static byte[] write(Map<Integer, byte[]> names, CodePage codePage) {
     ByteWriter out = new ByteWriter().i32(names.size());
     names.forEach(
         (id, bytes) -> {

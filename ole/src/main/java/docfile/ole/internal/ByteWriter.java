@@ -1,24 +1,24 @@
-package docfile.ole;
+package docfile.ole.internal;
 
 import java.io.ByteArrayOutputStream;
 import java.util.UUID;
 
 /** Collects little-endian values. */
-final class ByteWriter {
+public final class ByteWriter {
   private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
 
-  ByteWriter number(long value, int size) {
+  public ByteWriter number(long value, int size) {
     for (int i = 0; i < size; i++) {
       bytes.write((int) (value >> (8 * i)));
     }
     return this;
   }
 
-  ByteWriter i32(long value) {
+  public ByteWriter i32(long value) {
     return number(value, 4);
   }
 
-  ByteWriter guid(UUID guid) {
+  public ByteWriter guid(UUID guid) {
     long high = guid.getMostSignificantBits();
     return i32(high >> 32)
         .number(high >> 16, 2)
@@ -26,21 +26,21 @@ final class ByteWriter {
         .number(Long.reverseBytes(guid.getLeastSignificantBits()), 8);
   }
 
-  ByteWriter put(byte[] more) {
+  public ByteWriter put(byte[] more) {
     bytes.writeBytes(more);
     return this;
   }
 
   /** Pads something that began at a position to a multiple of 4. */
-  ByteWriter alignFrom(int start) {
+  public ByteWriter alignFrom(int start) {
     return number(0, start - size() & 3);
   }
 
-  int size() {
+  public int size() {
     return bytes.size();
   }
 
-  byte[] toBytes() {
+  public byte[] toBytes() {
     return bytes.toByteArray();
   }
 }

@@ -1,0 +1,130 @@
+package docfile.ole;
+
+import docfile.Metadata;
+import docfile.StorageEntry;
+import docfile.StreamEntry;
+import docfile.ole.internal.Streams;
+import java.io.IOException;
+import java.util.List;
+import java.util.UUID;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Something about a storage that shows its type. The rows of {@link DocumentType} list these. */
+sealed interface Sign {
+  /** Whether the contents show the type of a row. */
+  default boolean shows(DocumentType row, Subject subject) throws IOException {
+    return false;
+  }
+
+  /** A storage, and the type that its CLSID alone would give. */
+  record Subject(StorageEntry storage, DocumentType byClsid) {}
+
+  /**
+   * A CLSID, where {@code ~} stands for the end that Microsoft's share. It counts if no contents
+   * tell.
+   */
+  static Sign clsid(String text) {
+    return new Clsid(UUID.fromString(text.replace("~", "-0000-0000-c000-000000000046")));
+  }
+
+  /** A CLSID in the file's header, which counts before all else. */
+  static Sign header(String text) {
+    return new HeaderClsid(UUID.fromString(text));
+  }
+
+  /** Entries at all of these paths. */
+  static Sign names(String... paths) {
+    return new Names(List.of(paths));
+  }
+
+  /** A child whose name matches. */
+  static Sign nameLike(String regex) {
+    return new NameLike(Pattern.compile(regex));
+  }
+
+  /** A stream whose first 128 bytes, as Latin-1, start with a match. */
+  static Sign starts(String stream, String regex) {
+    return new Starts(stream, Pattern.compile(regex, Pattern.DOTALL));
+  }
+
+  static Sign all(Sign... signs) {
+    return new All(List.of(signs));
+  }
+
+  /** The contents of an earlier row, from which only the CLSID tells this one apart. */
+  static Sign like(DocumentType row) {
+    return new Like(row);
+  }
+
+  /** The signs that need no argument. */
+  enum Simple implements Sign {
+    /** The row's CLSID, which thus counts before the contents of later rows. */
+    OWN_CLSID,
+    /** For names that are too common to stand alone. */
+    NO_CLSID,
+    /** A CLSID that no row has, or none. */
+    UNKNOWN_CLSID,
+    /** What the Packager wrote. */
+    PACKAGER;
+
+    @Override
+    public boolean shows(DocumentType row, Subject subject) throws IOException {
+      return switch (this) {
+        case OWN_CLSID -> subject.byClsid == row;
+        case NO_CLSID -> subject.storage.clsid().equals(Metadata.NONE.clsid());
+        case UNKNOWN_CLSID -> subject.byClsid == DocumentType.UNKNOWN;
+        case PACKAGER ->
+            subject.storage.child(OlePackage.NAME).isPresent()
+                && OlePackage.isPackager(subject.storage);
+      };
+    }
+  }
+
+  record Clsid(UUID value) implements Sign {}
+
+  record HeaderClsid(UUID value) implements Sign {}
+
+  record Like(DocumentType row) implements Sign {}
+
+  record Names(List<String> paths) implements Sign {
+    @Override
+    public boolean shows(DocumentType row, Subject subject) {
+      for (String path : paths) {
+        if (subject.storage.find(path).isEmpty()) {
+          return false;
+        }
+      }
+      return true;
+    }
+  }
+
+  record NameLike(Pattern pattern) implements Sign {
+    @Override
+    public boolean shows(DocumentType row, Subject subject) {
+      Matcher matcher = pattern.matcher("");
+      return subject.storage.children().stream()
+          .anyMatch(child -> matcher.reset(child.name()).matches());
+    }
+  }
+
+  record Starts(String stream, Pattern pattern) implements Sign {
+    @Override
+    public boolean shows(DocumentType row, Subject subject) throws IOException {
+      StreamEntry found = Streams.child(subject.storage, stream);
+      return found != null && pattern.matcher(Streams.startOf(found, 128)).lookingAt();
+    }
+  }
+
+  record All(List<Sign> signs) implements Sign {
+    @Override
+    public boolean shows(DocumentType row, Subject subject) throws IOException {
+      for (Sign sign : signs) {
+        if (!sign.shows(row, subject)) {
+          return false;
+        }
+      }
+      return true;
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** The readers and writers of bytes that the public packages share. */
+@NullMarked
+package docfile.ole.internal;
+
+import org.jspecify.annotations.NullMarked;
