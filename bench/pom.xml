@@ -4,7 +4,7 @@
   <parent>
     <groupId>docfile</groupId>
     <artifactId>docfile-parent</artifactId>
-    <version>1.0.0</version>
+    <version>${revision}</version>
   </parent>
   <artifactId>docfile-bench</artifactId>
   <description>Benchmarks beside Apache POI and plain file I/O; not published</description>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>docfile</groupId>
     <artifactId>docfile-parent</artifactId>
-    <version>1.0.0</version>
+    <version>${revision}</version>
   </parent>
   <artifactId>docfile-core</artifactId>
   <description>The compound file container: reading, editing, checking, repair and recovery</description>

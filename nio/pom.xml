@@ -4,7 +4,7 @@
   <parent>
     <groupId>docfile</groupId>
     <artifactId>docfile-parent</artifactId>
-    <version>1.0.0</version>
+    <version>${revision}</version>
   </parent>
   <artifactId>docfile-nio</artifactId>
   <description>A compound file as a java.nio file system</description>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>docfile</groupId>
     <artifactId>docfile-parent</artifactId>
-    <version>1.0.0</version>
+    <version>${revision}</version>
   </parent>
   <artifactId>docfile-spark</artifactId>
   <description>A Spark data source for compound files</description>

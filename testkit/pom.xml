@@ -4,7 +4,7 @@
   <parent>
     <groupId>docfile</groupId>
     <artifactId>docfile-parent</artifactId>
-    <version>1.0.0</version>
+    <version>${revision}</version>
   </parent>
   <artifactId>docfile-testkit</artifactId>
   <description>What the tests of all modules share; not published</description>

@@ -12,12 +12,12 @@
     <dependency>
       <groupId>docfile</groupId>
       <artifactId>docfile-ole</artifactId>
-      <version>1.0.0</version>
+      <version>${docfile.version}</version>
     </dependency>
     <dependency>
       <groupId>docfile</groupId>
       <artifactId>docfile-nio</artifactId>
-      <version>1.0.0</version>
+      <version>${docfile.version}</version>
     </dependency>
   </dependencies>
   <build>
