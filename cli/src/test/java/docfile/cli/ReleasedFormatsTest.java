@@ -1,0 +1,38 @@
+package docfile.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import docfile.testkit.Outside;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What release 1.0.0 stored, which must open for ever. Never regenerate these resources. */
+class ReleasedFormatsTest extends CommandTest {
+  private static final Path STORED =
+      Outside.projectRoot().resolve("cli/src/test/resources/release-1.0.0");
+
+  @ParameterizedTest
+  @ValueSource(strings = {"edited-v3.doc", "edited-v4.doc"})
+  void anEditedFileOpensWholeAndCanBeEditedAgain(String name) throws IOException {
+    Path file = Files.copy(STORED.resolve(name), folder.resolve(name));
+    assertThat(docfile("ls", "-l", "--hash", file).succeeded().text())
+        .isEqualTo(Files.readString(STORED.resolve("listing.txt")));
+    assertThat(json("props", "--json", file).at("/custom/Client").asText()).isEqualTo("ACME");
+    docfile("mkdir", file, "Later").succeeded();
+    assertThat(docfile("diff", STORED.resolve(name), file).text()).isEqualTo("added    /Later\n");
+    assertThat(docfile("check", file).text()).contains("0 errors, 0 warnings, 0 notes");
+  }
+
+  @Test
+  void anExtractedFolderPacksToWhatItCameFrom() throws IOException {
+    Path packed = folder.resolve("packed");
+    assertThat(docfile("pack", STORED.resolve("extracted"), "-o", packed).succeeded().errors())
+        .isEmpty();
+    docfile("diff", STORED.resolve("edited-v4.doc"), packed).succeeded();
+    assertThat(json("info", "--json", packed).get("version").asInt()).isEqualTo(4);
+  }
+}
