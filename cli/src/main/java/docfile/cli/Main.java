@@ -1,9 +1,33 @@
 package docfile.cli;
 
+import docfile.cli.command.CatCommand;
+import docfile.cli.command.CheckCommand;
+import docfile.cli.command.CompactCommand;
+import docfile.cli.command.CompletionCommand;
+import docfile.cli.command.DiffCommand;
+import docfile.cli.command.EmbeddedCommand;
+import docfile.cli.command.ExtractCommand;
+import docfile.cli.command.InfoCommand;
+import docfile.cli.command.LsCommand;
+import docfile.cli.command.MkdirCommand;
+import docfile.cli.command.MvCommand;
+import docfile.cli.command.PackCommand;
+import docfile.cli.command.PropsCommand;
+import docfile.cli.command.PutCommand;
+import docfile.cli.command.RecoverCommand;
+import docfile.cli.command.RepairCommand;
+import docfile.cli.command.ReportCommand;
+import docfile.cli.command.RmCommand;
+import docfile.cli.command.ScanCommand;
+import docfile.cli.command.Subcommand;
+import docfile.cli.io.Console;
+import docfile.cli.io.Interruption;
+import docfile.cli.io.Status;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -13,27 +37,28 @@ import picocli.CommandLine.ParseResult;
 
 /** Starts the command. */
 public final class Main {
-  private static final List<String> COMMANDS =
+  /** In the order of the help. Each is named after its class. */
+  private static final List<Class<? extends Subcommand>> COMMANDS =
       List.of(
-          "ls",
-          "cat",
-          "extract",
-          "pack",
-          "put",
-          "mkdir",
-          "rm",
-          "mv",
-          "compact",
-          "info",
-          "props",
-          "embedded",
-          "diff",
-          "check",
-          "repair",
-          "recover",
-          "report",
-          "scan",
-          "completion");
+          LsCommand.class,
+          CatCommand.class,
+          ExtractCommand.class,
+          PackCommand.class,
+          PutCommand.class,
+          MkdirCommand.class,
+          RmCommand.class,
+          MvCommand.class,
+          CompactCommand.class,
+          InfoCommand.class,
+          PropsCommand.class,
+          EmbeddedCommand.class,
+          DiffCommand.class,
+          CheckCommand.class,
+          RepairCommand.class,
+          RecoverCommand.class,
+          ReportCommand.class,
+          ScanCommand.class,
+          CompletionCommand.class);
 
   private Main() {}
 
@@ -72,9 +97,8 @@ public final class Main {
   }
 
   private static int execute(Console console, String[] arguments) {
-    // Reading a command's annotations is most of the start-up, so only the one asked for is built.
-    boolean known = arguments.length > 0 && COMMANDS.contains(arguments[0]);
-    CommandLine line = commandLine(known ? List.of(arguments[0]) : COMMANDS);
+
+    CommandLine line = commandLine(needed(arguments));
     try {
       ParseResult parsed =
           line.parseArgs(
@@ -117,7 +141,7 @@ public final class Main {
     return commandLine(COMMANDS);
   }
 
-  private static CommandLine commandLine(List<String> commands) {
+  private static CommandLine commandLine(List<Class<? extends Subcommand>> commands) {
     CommandSpec spec = CommandSpec.create().name("docfile");
     spec.addOption(
         OptionSpec.builder("-h", "--help").usageHelp(true).description("Show this help.").build());
@@ -139,34 +163,28 @@ public final class Main {
             "",
             "Exit status: 0 done; 1 damage, findings or differences; 2 any other failure.");
     CommandLine line = new CommandLine(spec);
-    for (String name : commands) {
-      line.addSubcommand(name, create(name));
+    for (Class<? extends Subcommand> command : commands) {
+      line.addSubcommand(nameOf(command), command);
     }
     // A name may well start with @.
     return line.setExpandAtFiles(false);
   }
 
-  private static Subcommand create(String name) {
-    return switch (name) {
-      case "ls" -> new LsCommand();
-      case "cat" -> new CatCommand();
-      case "extract" -> new ExtractCommand();
-      case "pack" -> new PackCommand();
-      case "put" -> new PutCommand();
-      case "mkdir" -> new MkdirCommand();
-      case "rm" -> new RmCommand();
-      case "mv" -> new MvCommand();
-      case "compact" -> new CompactCommand();
-      case "info" -> new InfoCommand();
-      case "props" -> new PropsCommand();
-      case "embedded" -> new EmbeddedCommand();
-      case "diff" -> new DiffCommand();
-      case "check" -> new CheckCommand();
-      case "repair" -> new RepairCommand();
-      case "recover" -> new RecoverCommand();
-      case "report" -> new ReportCommand();
-      case "scan" -> new ScanCommand();
-      default -> new CompletionCommand();
-    };
+  /**
+   * Reading a command's annotations is most of the start-up, so only the one asked for is built.
+   */
+  private static List<Class<? extends Subcommand>> needed(String[] arguments) {
+    for (Class<? extends Subcommand> command : COMMANDS) {
+      if (arguments.length > 0
+          && nameOf(command).equals(arguments[0])
+          && command != CompletionCommand.class) {
+        return List.of(command);
+      }
+    }
+    return COMMANDS;
+  }
+
+  private static String nameOf(Class<? extends Subcommand> command) {
+    return command.getSimpleName().replace("Command", "").toLowerCase(Locale.ROOT);
   }
 }

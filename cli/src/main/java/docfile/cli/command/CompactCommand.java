@@ -1,0 +1,87 @@
+package docfile.cli.command;
+
+import docfile.Compaction;
+import docfile.CompoundFile;
+import docfile.CompoundFileException;
+import docfile.CompoundFileException.Reason;
+import docfile.Version;
+import docfile.cli.io.Console;
+import docfile.cli.io.Edits;
+import docfile.cli.io.Inputs;
+import docfile.cli.io.LeftOut;
+import docfile.cli.io.OutputFile;
+import docfile.cli.io.Status;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Optional;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description = {
+      "Rewrite a file as small as it can be, conforming, and with no leftovers.",
+      "Without -o the file is replaced atomically, and keeps its access rights and attributes."
+    },
+    footer = {"  docfile compact mail.msg", "  docfile compact old.doc -o new.doc --v4"})
+public final class CompactCommand extends Subcommand {
+  @Parameters(paramLabel = "FILE", description = "A compound file.")
+  Path file = Path.of("");
+
+  @Mixin final OutputOptions.MaybeToFile output = new OutputOptions.MaybeToFile();
+
+  @Option(names = "--v3", description = "Write version 3.")
+  boolean version3;
+
+  @Option(names = "--v4", description = "Write version 4.")
+  boolean version4;
+
+  @Mixin final LockOption lock = new LockOption();
+
+  @Override
+  public int run(Console console) throws IOException {
+    if (version3 && version4) {
+      throw new IllegalArgumentException("--v3 and --v4 exclude each other");
+    }
+    return Inputs.one(console, file, unused -> compact(console));
+  }
+
+  private int compact(Console console) throws IOException {
+    Optional<Version> version =
+        version3 || version4 ? Optional.of(version3 ? Version.V3 : Version.V4) : Optional.empty();
+    try {
+      if (output.path != null) {
+        copy(console, output.path, version);
+        return Status.DONE;
+      }
+      console.progress.start("Compacting");
+      Edits.warnIfInUse(console, Inputs.regular(file));
+      Compaction done =
+          version.isPresent()
+              ? Compaction.inPlace(file, version.get(), lock.options())
+              : Compaction.inPlace(file, lock.options());
+      LeftOut.warnOfTrailer(console, file, done.trailingBytes());
+      return Status.DONE;
+    } catch (CompoundFileException e) {
+      if (Status.of(e) != Status.FOUND
+          || e.problem().contains("docfile repair")
+          || e.reason() == Reason.CHANGED
+          || e.reason() == Reason.LIMIT_EXCEEDED) {
+        throw e;
+      }
+      String advice = "; `docfile repair` makes a sound copy of a damaged file";
+      throw new CompoundFileException(
+          e.reason(), e.problem() + advice, e.offset(), e.path().orElse(null));
+    }
+  }
+
+  private void copy(Console console, Path target, Optional<Version> version) throws IOException {
+    OutputFile copy = new OutputFile(console, target, output.force, file);
+    try (CompoundFile open = Inputs.open(console, file)) {
+      console.progress.startBytes("Compacting", open.length());
+      copy.write(out -> open.writeTo(out, version.orElse(open.version())));
+      LeftOut.warn(console, file, open);
+    }
+  }
+}

@@ -1,0 +1,60 @@
+package docfile.cli.command;
+
+import docfile.CompoundFile;
+import docfile.cli.io.Console;
+import docfile.cli.io.Inputs;
+import docfile.cli.io.Json;
+import docfile.cli.io.Status;
+import docfile.cli.io.Text;
+import docfile.inspect.Inspection;
+import docfile.ole.DocumentInfo;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description = "Say what kind of document a file is, from its contents, and how it is laid out.",
+    footer = {
+      "  docfile info unknown.bin",
+      "  docfile info --json *.doc | jq 'select(.macros) | .file'"
+    })
+public final class InfoCommand extends Subcommand {
+  @Mixin final JsonOption json = new JsonOption();
+
+  @Parameters(paramLabel = "FILE", arity = "1..*", description = "Compound files.")
+  List<Path> files = new ArrayList<>();
+
+  @Override
+  public int run(Console console) throws IOException {
+    return Inputs.each(console, files, json.wanted, path -> show(console, path));
+  }
+
+  private int show(Console console, Path path) throws IOException {
+    try (CompoundFile file = CompoundFile.open(Inputs.regular(path));
+        Inspection inspection = Inspection.open(path)) {
+      DocumentInfo info = DocumentInfo.of(file);
+      Map<String, Object> fields = Json.object("file", path);
+      fields.putAll(info.fields());
+      fields.putAll(
+          Json.object(
+              "sectorSize", file.sectorSize(),
+              "storageCount", info.storageCount(),
+              "streamCount", info.streamCount(),
+              "wastedBytes", inspection.layout().unusedBytes(),
+              "clsid", file.root().clsid()));
+      if (json.wanted) {
+        console.write(Json.line(fields));
+      } else {
+        console.println(path + ":");
+        fields.remove("file");
+        fields.forEach((key, value) -> console.println("  " + Text.padRight(key, 15) + value));
+      }
+      return info.damage().isPresent() ? console.fail(path, info.damage().get()) : Status.DONE;
+    }
+  }
+}

@@ -1,0 +1,44 @@
+package docfile.cli.command;
+
+import docfile.cli.folder.Packing;
+import docfile.cli.io.Console;
+import docfile.cli.io.OutputFile;
+import docfile.cli.io.Status;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.NotDirectoryException;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description = {
+      "Make a compound file of a folder: the reverse of extract.",
+      "Metadata and the version come from .docfile.json if the folder has one."
+    },
+    footer = {"  docfile pack mail -o mail.msg", "  docfile pack videos -o videos.cfb --v4"})
+public final class PackCommand extends Subcommand {
+  @Parameters(paramLabel = "DIR", description = "The folder whose contents become the root's.")
+  Path folder = Path.of("");
+
+  @Mixin final OutputOptions.ToFile output = new OutputOptions.ToFile();
+
+  @Option(names = "--v4", description = "Write version 4, which can pass 2 GB.")
+  boolean version4;
+
+  @Override
+  public int run(Console console) throws IOException {
+    if (!Files.readAttributes(folder, BasicFileAttributes.class).isDirectory()) {
+      throw new NotDirectoryException(folder.toString());
+    }
+    OutputFile target = output.target(console, folder);
+    Packing packing = new Packing(folder, output.path, version4);
+    packing.warnings().forEach(console::warn);
+    console.progress.startBytes("Packing", packing.totalBytes());
+    target.write(packing::writeTo);
+    return Status.DONE;
+  }
+}

@@ -1,0 +1,139 @@
+package docfile.cli.command;
+
+import docfile.CompoundFile;
+import docfile.Entry;
+import docfile.StorageEntry;
+import docfile.cli.io.Console;
+import docfile.cli.io.Edits;
+import docfile.cli.io.Inputs;
+import docfile.cli.io.Json;
+import docfile.cli.io.Status;
+import docfile.cli.io.Text;
+import docfile.cli.view.PropertyView;
+import docfile.ole.DocumentProperties;
+import docfile.ole.PropertySet;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description = {
+      "Show or edit document properties: title, author, times and the rest.",
+      "The options together make one atomic edit per file: --clear, then --delete, then --set."
+    },
+    footer = {
+      "  docfile props letter.doc",
+      "  docfile props letter.doc --set title=Draft --delete author",
+      "  docfile props letter.doc --set custom.Client=ACME --set created=2026-12-20"
+    })
+public final class PropsCommand extends Subcommand {
+  @Mixin final JsonOption json = new JsonOption();
+
+  @Option(
+      names = "--set",
+      paramLabel = "NAME=VALUE",
+      description = "Set a property, named as in the output, or custom.NAME.")
+  List<String> settings = new ArrayList<>();
+
+  @Option(names = "--delete", paramLabel = "NAME", description = "Delete a property.")
+  List<String> deletions = new ArrayList<>();
+
+  @Option(
+      names = "--clear",
+      description =
+          "Remove the document's properties, with any trace of them in free space. Names inside the document body, and embedded objects, are not touched. An installer keeps the codes that it needs.")
+  boolean clear;
+
+  @Option(
+      names = "--code-page",
+      paramLabel = "NUMBER",
+      description = "The code page of text that states none; by default 1252.")
+  int codePage = 1252;
+
+  @Parameters(paramLabel = "FILE", arity = "1..*", description = "Compound files.")
+  List<Path> files = new ArrayList<>();
+
+  @Mixin final LockOption lock = new LockOption();
+
+  @Override
+  public int run(Console console) throws IOException {
+    List<UnaryOperator<DocumentProperties>> changes = new ArrayList<>();
+    deletions.forEach(name -> changes.add(PropertyChanges.deletion(name)));
+    settings.forEach(assignment -> changes.add(PropertyChanges.setting(assignment)));
+    // Refuses an unknown code page once, and not for each file that has properties.
+    PropertySet.parse(new byte[0], codePage);
+    boolean editing = clear || !changes.isEmpty();
+    return Inputs.each(
+        console,
+        files,
+        json.wanted,
+        path -> {
+          if (editing) {
+            List<String> warnings = new ArrayList<>();
+            Edits.commit(console, path, lock.options(), file -> edit(file, changes, warnings));
+            warnings.forEach(warning -> console.warn(path + ": " + warning));
+          }
+          return editing && !json.wanted ? Status.DONE : show(console, path);
+        });
+  }
+
+  private void edit(
+      CompoundFile file, List<UnaryOperator<DocumentProperties>> changes, List<String> warnings)
+      throws IOException {
+    StorageEntry root = file.root();
+    boolean macrosWereSigned = DocumentProperties.read(root, codePage).vbaSignature().isPresent();
+    if (clear) {
+      DocumentProperties.clear(root);
+      for (Entry set : DocumentProperties.otherSets(root)) {
+        warnings.add(
+            "the program's own property set "
+                + set.path()
+                + " stays, and may hold names; `docfile rm` deletes it");
+      }
+      if (file.trailingBytes() > 0) {
+        warnings.add(
+            Text.count(file.trailingBytes(), "byte")
+                + " after the last sector stay; `docfile compact` drops them");
+      }
+    }
+    DocumentProperties properties = DocumentProperties.read(root, codePage);
+    for (UnaryOperator<DocumentProperties> change : changes) {
+      properties = change.apply(properties);
+    }
+    properties.writeTo(root);
+    if (macrosWereSigned && properties.vbaSignature().isEmpty()) {
+      warnings.add("the signature of its macros was a property, and is gone");
+    }
+  }
+
+  private int show(Console console, Path path) throws IOException {
+    DocumentProperties properties;
+    try (CompoundFile file = Inputs.open(console, path)) {
+      properties = DocumentProperties.read(file.root(), codePage);
+    }
+    Map<String, Map<String, Object>> groups = PropertyView.groups(properties);
+    if (json.wanted) {
+      Map<String, Object> line = Json.object("file", path);
+      line.putAll(groups);
+      if (!properties.problems().isEmpty()) {
+        line.put("problems", properties.problems());
+      }
+      console.write(Json.line(line));
+    } else {
+      if (files.size() > 1) {
+        console.println(path + ":");
+      }
+      PropertyView.print(console, groups);
+    }
+    console.flush();
+    properties.problems().forEach(problem -> console.warn(path + ": " + problem));
+    return properties.problems().isEmpty() ? Status.DONE : Status.FOUND;
+  }
+}

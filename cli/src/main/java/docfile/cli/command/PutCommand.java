@@ -1,0 +1,69 @@
+package docfile.cli.command;
+
+import docfile.Entry;
+import docfile.StorageEntry;
+import docfile.cli.io.Console;
+import docfile.cli.io.Edits;
+import docfile.cli.io.Inputs;
+import docfile.cli.io.Progress;
+import docfile.cli.io.Status;
+import docfile.cli.view.EntryPaths;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description = "Create or replace a stream, in one atomic edit.",
+    footer = {"  docfile put mail.msg Note note.txt", "  date | docfile put mail.msg Seen -"})
+public final class PutCommand extends Subcommand {
+  @Parameters(index = "0", paramLabel = "FILE", description = "The compound file to change.")
+  Path file = Path.of("");
+
+  @Parameters(
+      index = "1",
+      paramLabel = "PATH",
+      description = "The stream, in a storage that exists.")
+  String path = "";
+
+  @Parameters(
+      index = "2",
+      paramLabel = "SOURCE",
+      description = "Its contents; - is standard input.")
+  Path source = Path.of("");
+
+  @Mixin final LockOption lock = new LockOption();
+
+  @Override
+  public int run(Console console) throws IOException {
+    return Inputs.one(console, file, unused -> put(console));
+  }
+
+  private int put(Console console) throws IOException {
+    Path origin = Inputs.isStandardInput(source) ? Path.of("/dev/stdin") : source;
+    if (Files.isRegularFile(origin) && Files.isSameFile(origin, file)) {
+      throw new FileSystemException(source.toString(), null, "a file cannot be put into itself");
+    }
+    try (InputStream input = Inputs.stream(console, source)) {
+      console.progress.startBytes(
+          "Writing", Files.isRegularFile(origin) ? Files.size(origin) : Progress.UNKNOWN);
+      Edits.commit(
+          console,
+          file,
+          lock.options(),
+          open -> {
+            EntryPaths.Place place = new EntryPaths(open.root()).place(path, true, false);
+            if (place.existing().orElse(null) instanceof StorageEntry) {
+              throw new FileSystemException(path, null, "it is a storage, not a stream");
+            }
+            String name = place.existing().map(Entry::name).orElse(place.name());
+            place.storage().putStream(name, console.progress.counting(input));
+          });
+    }
+    return Status.DONE;
+  }
+}

@@ -1,0 +1,53 @@
+package docfile.cli.command;
+
+import docfile.cli.folder.Recovery;
+import docfile.cli.io.Console;
+import docfile.cli.io.Inputs;
+import docfile.cli.io.OutputFolder;
+import docfile.cli.io.Progress;
+import docfile.cli.io.Status;
+import docfile.cli.io.Text;
+import docfile.inspect.Inspection;
+import docfile.inspect.Remnant;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description = {
+      "Save the bytes that no live stream owns: deleted entries, free space, slack.",
+      "index.jsonl in the folder gives the kind and the offset of each piece."
+    },
+    footer = "  docfile recover letter.doc -o leftovers")
+public final class RecoverCommand extends Subcommand {
+  @Parameters(paramLabel = "FILE", description = "A compound file.")
+  Path file = Path.of("");
+
+  @Mixin final OutputOptions.ToFolder output = new OutputOptions.ToFolder();
+
+  @Override
+  public int run(Console console) throws IOException {
+    return Inputs.one(console, file, unused -> recover(console));
+  }
+
+  private int recover(Console console) throws IOException {
+    console.progress.startBytes("Recovering", Progress.UNKNOWN);
+    try (Inspection inspection = Inspection.open(Inputs.regular(file))) {
+      List<Remnant> remnants = inspection.remnants();
+      try (OutputFolder folder = new OutputFolder(output.path, output.force, file)) {
+        Recovery.save(remnants, folder, console.progress);
+      }
+      long bytes = remnants.stream().mapToLong(Remnant::size).sum();
+      console.println(
+          output.path
+              + ": "
+              + (remnants.isEmpty()
+                  ? "nothing found"
+                  : Text.count(remnants.size(), "piece") + ", " + Text.count(bytes, "byte")));
+      return Status.DONE;
+    }
+  }
+}

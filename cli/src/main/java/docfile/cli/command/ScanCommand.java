@@ -1,0 +1,50 @@
+package docfile.cli.command;
+
+import docfile.cli.io.Console;
+import docfile.cli.io.Progress;
+import docfile.cli.survey.Walk;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description = {
+      "Survey folders on all cores: one JSON line per compound file.",
+      "Files are known by their signature, whatever their names. Links within the folders are not followed."
+    },
+    footer = {
+      "  docfile scan archive | jq -r 'select(.macros) | .file'",
+      "  docfile scan --check mail > survey.jsonl"
+    })
+public final class ScanCommand extends Subcommand {
+  @Option(names = "--check", description = "Also count each file's findings by severity.")
+  boolean check;
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "How many files to read at once; by default one per core.")
+  int threads = Runtime.getRuntime().availableProcessors();
+
+  @Parameters(paramLabel = "PATH", arity = "1..*", description = "Folders or files.")
+  List<Path> roots = new ArrayList<>();
+
+  @Override
+  public int run(Console console) throws IOException {
+    if (threads < 1 || threads > 1024) {
+      throw new IllegalArgumentException("--threads takes 1 to 1024");
+    }
+    console.stopWhenPipeCloses();
+    console.progress.startFiles("Scanning", Progress.UNKNOWN);
+    try (Walk walk = new Walk(console, threads, check)) {
+      for (Path root : roots) {
+        walk.add(root);
+      }
+      return walk.finish();
+    }
+  }
+}

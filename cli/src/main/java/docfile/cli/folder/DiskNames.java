@@ -1,0 +1,93 @@
+package docfile.cli.folder;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import docfile.cli.io.Text;
+import docfile.internal.text.Escapes;
+import java.io.File;
+import java.nio.charset.Charset;
+import java.nio.charset.CharsetEncoder;
+import java.text.Normalizer;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
+
+/**
+ * File names for entries, legal on Windows, macOS and Linux, and reversible.
+ *
+ * <p>{@code %05} and {@code %uD800} stand for one UTF-16 unit, a lone {@code %} for the empty name,
+ * and a final {@code %~2} for nothing: it only tells apart names that a file system would confuse.
+ * One object hands out the names of one folder.
+ */
+public final class DiskNames {
+  private static final String SPECIAL = "<>:\"/\\|?*%!";
+  private static final Pattern DEVICE =
+      Pattern.compile("(?is)(CON|PRN|AUX|NUL|CONIN\\$|CONOUT\\$|(COM|LPT)[0-9¹²³]) *(\\..*)?");
+  private static final Pattern COUNT = Pattern.compile("%~\\d+\\z");
+  private static final int LONGEST_LABEL = 120;
+
+  /** The JDK cannot write a file name that the locale's encoding lacks. */
+  private static final CharsetEncoder LOCALE =
+      Charset.forName(System.getProperty("sun.jnu.encoding", "UTF-8")).newEncoder();
+
+  private final Map<String, Integer> uses = new HashMap<>();
+
+  static synchronized String encode(String name) {
+    if (name.isEmpty()) {
+      return "%";
+    }
+    boolean guardFirst = name.startsWith(".") || DEVICE.matcher(name).matches();
+    StringBuilder result = new StringBuilder();
+    for (int at = 0; at < name.length(); at = name.offsetByCodePoints(at, 1)) {
+      int point = name.codePointAt(at);
+      String text = Character.toString(point);
+      boolean escape =
+          SPECIAL.indexOf(point) >= 0
+              || Text.isUnsafe(point)
+              || !Character.isDefined(point)
+              || (File.separatorChar == '/' && !LOCALE.canEncode(text))
+              || (at == 0 && guardFirst)
+              || (at == name.length() - 1 && (point == '.' || point == ' '));
+      result.append(escape ? Escapes.PERCENT.escape(point) : text);
+    }
+    return result.toString();
+  }
+
+  /** A percent sign that starts no escape stays, since people name files too. */
+  static String decode(String diskName) {
+    String name = COUNT.matcher(diskName).replaceFirst("");
+    return name.equals("%") ? "" : Escapes.PERCENT.decode(name);
+  }
+
+  /** The name for an entry, from which {@link #decode} gives the entry's. */
+  String forEntry(String name) {
+    String encoded = encode(name);
+    int use = countUse(encoded);
+    return use == 1 ? encoded : encoded + "%~" + use;
+  }
+
+  /** A name for a label of any length. It keeps the extension, but need not be reversible. */
+  public String forLabel(String label) {
+    int dot = label.lastIndexOf('.');
+    String extension = dot > 0 && label.length() - dot <= 16 ? label.substring(dot) : "";
+    String stem = label.substring(0, Math.min(label.length() - extension.length(), LONGEST_LABEL));
+    while (encode(stem).getBytes(UTF_8).length > LONGEST_LABEL) {
+      stem = stem.substring(0, stem.length() - 1);
+    }
+    String first = encode(stem + extension);
+    String name = first;
+    for (int use = countUse(first); use > 1; use = countUse(name)) {
+      name = encode(stem + "-" + countUse("/" + first) + extension);
+    }
+    return name;
+  }
+
+  private int countUse(String diskName) {
+    String key =
+        Normalizer.normalize(diskName, Normalizer.Form.NFKD)
+            .toUpperCase(Locale.ROOT)
+            .toLowerCase(Locale.ROOT);
+    return uses.merge(key, 1, Integer::sum);
+  }
+}

@@ -1,0 +1,164 @@
+package docfile.cli.io;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedOutputStream;
+import java.io.FileDescriptor;
+import java.io.FileInputStream;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+
+/** The three standard streams. All text is UTF-8, and none of it can steer a terminal. */
+public final class Console implements AutoCloseable {
+  public final InputStream in;
+
+  /** Fails with {@link OutputFailure}, which no command mistakes for a fault of its file. */
+  public final OutputStream out;
+
+  public final Progress progress;
+  private final PrintStream err;
+  private boolean pipeClosed;
+  private boolean outputIsTheJob;
+
+  /** Standard output cannot be written. */
+  public static final class OutputFailure extends UncheckedIOException {
+    private static final long serialVersionUID = 1;
+
+    OutputFailure(IOException cause) {
+      super(cause);
+    }
+  }
+
+  public Console(InputStream in, OutputStream out, OutputStream err, boolean errIsTerminal) {
+    this.in = in;
+    this.err = new PrintStream(err, true, UTF_8);
+    progress = new Progress(this.err, errIsTerminal);
+    this.out =
+        new BufferedOutputStream(
+            new BlockOutput() {
+              @Override
+              public void write(byte[] bytes, int offset, int length) {
+                try {
+                  progress.erase();
+                  if (!pipeClosed) {
+                    out.write(bytes, offset, length);
+                  }
+                } catch (IOException e) {
+                  // The message may be in any language, but a pipe fails for no other reason.
+                  pipeClosed =
+                      Status.describe(e).toLowerCase(Locale.ROOT).contains("pipe")
+                          || (out instanceof FileOutputStream && targetOf(1).startsWith("pipe:"));
+                  if (!pipeClosed || outputIsTheJob) {
+                    throw new OutputFailure(e);
+                  }
+                }
+              }
+            },
+            32 * 1024);
+  }
+
+  public static Console ofProcess() {
+    // Java cannot ask about standard error alone, so the launcher says, or else Linux does.
+    String terminal = System.getProperty("docfile.terminal");
+    return new Console(
+        System.in,
+        new FileOutputStream(FileDescriptor.out),
+        new FileOutputStream(FileDescriptor.err),
+        terminal != null ? terminal.equals("true") : targetOf(2).startsWith("/dev/pts/"));
+  }
+
+  private static String targetOf(int descriptor) {
+    try {
+      return Files.readSymbolicLink(Path.of("/proc/self/fd/" + descriptor)).toString();
+    } catch (IOException | UnsupportedOperationException e) {
+      return "";
+    }
+  }
+
+  /**
+   * Lets a closed pipe end the command. Any other goes on, since it has work to finish or a status
+   * to earn.
+   */
+  public void stopWhenPipeCloses() {
+    outputIsTheJob = true;
+  }
+
+  public boolean isPipeClosed() {
+    return pipeClosed;
+  }
+
+  /** Standard input, read so that Ctrl-C ends the wait for it. */
+  InputStream interruptibleIn() {
+    return in.equals(System.in)
+        ? Inputs.interruptible(new FileInputStream(FileDescriptor.in).getChannel())
+        : in;
+  }
+
+  public void println(String line) {
+    write((Text.printable(line) + "\n").getBytes(UTF_8));
+  }
+
+  public void write(byte[] bytes) {
+    try {
+      out.write(bytes);
+    } catch (IOException e) {
+      throw new OutputFailure(e);
+    }
+  }
+
+  public void warn(String message) {
+    note("docfile: " + message);
+  }
+
+  public void note(String line) {
+    progress.erase();
+    err.print(Text.printable(line) + "\n");
+  }
+
+  /** Reports the failure of one file among several, and returns the status for it. */
+  public int fail(Path file, Exception failure) {
+    flush();
+    warn(file + ": " + Status.describe(failure, file));
+    return Status.of(failure);
+  }
+
+  public int failAll(Path file, List<? extends Exception> failures) {
+    int status = Status.DONE;
+    for (Exception failure : failures) {
+      status = Math.max(status, fail(file, failure));
+    }
+    return status;
+  }
+
+  /** Prints a line of JSON, whose arrays may be made as they are written. */
+  public void printJson(Object value) {
+    try {
+      Json.writeLine(out, value);
+    } catch (IOException e) {
+      throw new OutputFailure(e);
+    }
+  }
+
+  public void flush() {
+    try {
+      out.flush();
+    } catch (IOException e) {
+      throw new OutputFailure(e);
+    }
+  }
+
+  @Override
+  public void close() {
+    progress.close();
+    outputIsTheJob = false;
+    flush();
+  }
+}

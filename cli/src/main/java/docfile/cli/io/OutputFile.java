@@ -1,0 +1,61 @@
+package docfile.cli.io;
+
+import docfile.Options;
+import docfile.WholeFile;
+import java.io.IOException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+
+/** Writes a file so that it appears whole or not at all. */
+public final class OutputFile {
+  private final Console console;
+  private final Path target;
+  private final boolean force;
+
+  static void requireNamed(Path target) {
+    if (target.toString().equals("-")) {
+      throw new IllegalArgumentException("-o takes a path, and cannot write to standard output");
+    }
+  }
+
+  /** Fails early if the target cannot be written, or is the input. */
+  public OutputFile(Console console, Path target, boolean force, Path input) throws IOException {
+    this.console = console;
+    this.target = target;
+    this.force = force;
+    requireNamed(target);
+    if (Files.notExists(target, LinkOption.NOFOLLOW_LINKS)) {
+      return;
+    }
+    if (Files.exists(target) && Files.exists(input) && Files.isSameFile(target, input)) {
+      throw new FileSystemException(target.toString(), null, "the output cannot be the input");
+    }
+    if (Files.exists(target) && !Files.isRegularFile(target)) {
+      throw new FileSystemException(target.toString(), null, "the output must be a regular file");
+    }
+    if (!force && Files.exists(target, LinkOption.NOFOLLOW_LINKS)) {
+      throw new FileAlreadyExistsException(
+          target.toString(), null, "it exists already; --force replaces it");
+    }
+  }
+
+  public void write(WholeFile.Contents contents) throws IOException {
+    WholeFile.Contents counted = output -> contents.writeTo(console.progress.counting(output));
+    if (!force) {
+      WholeFile.create(target, Options.defaults(), counted);
+      return;
+    }
+    boolean wasLink = Files.isSymbolicLink(target);
+    if (Files.exists(target)) {
+      Edits.warnIfInUse(console, target);
+    }
+    WholeFile.replace(target, Options.defaults(), counted);
+    if (wasLink) {
+      console.warn(
+          target + ": it was a symbolic link, and is now a file; what it led to is unchanged");
+    }
+  }
+}

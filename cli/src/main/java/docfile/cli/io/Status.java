@@ -1,0 +1,72 @@
+package docfile.cli.io;
+
+import docfile.CompoundFileException;
+import docfile.CompoundFileException.Reason;
+import java.io.InterruptedIOException;
+import java.nio.channels.ClosedByInterruptException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.DirectoryNotEmptyException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.NotDirectoryException;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/** Exit statuses, and the message and status that go with a failure. */
+public final class Status {
+  public static final int DONE = 0;
+  public static final int FOUND = 1;
+  public static final int FAILED = 2;
+
+  private Status() {}
+
+  public static int of(Exception failure) {
+    return failure instanceof CompoundFileException fault
+            && fault.reason() != Reason.NOT_COMPOUND_FILE
+            && fault.reason() != Reason.TOO_LARGE
+        ? FOUND
+        : FAILED;
+  }
+
+  static boolean isInterruption(@Nullable Throwable failure) {
+    return failure instanceof InterruptedIOException
+        || failure instanceof ClosedByInterruptException;
+  }
+
+  /** The JDK often gives only a path, and leaves the cause to the class of the exception. */
+  public static String describe(@Nullable Throwable failure) {
+    if (isInterruption(failure)) {
+      return "interrupted";
+    }
+    if (failure instanceof FileSystemException e && e.getReason() == null) {
+      return e.getFile() + ": " + causeOf(e);
+    }
+    String message = failure == null ? null : failure.getMessage();
+    if (failure instanceof CompoundFileException fault && fault.reason() == Reason.TOO_LARGE) {
+      return message + " (pack --v4, or compact --v4)";
+    }
+    return message != null ? message : String.valueOf(failure);
+  }
+
+  /** The same, for a line that names the file already. */
+  public static String describe(Exception failure, Path file) {
+    String message = describe(failure);
+    return message.startsWith(file + ": ")
+        ? message.substring(file.toString().length() + 2)
+        : message;
+  }
+
+  private static String causeOf(FileSystemException e) {
+    if (e instanceof NoSuchFileException) {
+      return "no such file or entry";
+    } else if (e instanceof AccessDeniedException) {
+      return "permission denied";
+    } else if (e instanceof FileAlreadyExistsException) {
+      return "it exists already";
+    } else if (e instanceof NotDirectoryException) {
+      return "not a folder";
+    }
+    return e instanceof DirectoryNotEmptyException ? "the folder is not empty" : "cannot be used";
+  }
+}

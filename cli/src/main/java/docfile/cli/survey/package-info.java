@@ -1,0 +1,5 @@
+/** The walk of {@code scan}. */
+@NullMarked
+package docfile.cli.survey;
+
+import org.jspecify.annotations.NullMarked;
