@@ -77,11 +77,11 @@ public final class WholeFile {
   }
 
   /**
-   * Checks an existing file for a writer and for hard links, as {@link #replace} does, so that a
-   * job on several files can stop before it has changed any.
+   * Fails where {@link #replace} would refuse an existing file, so that a job on several files can
+   * stop before it has changed any.
    */
   public static void requireReplaceable(Path path, Options options) throws IOException {
-    Replacement.requireReplaceable(path, options.locking());
+    Replacement.of(path, options.locking()).close();
   }
 
   static void fill(Path temporary, Options options, Contents contents) throws IOException {

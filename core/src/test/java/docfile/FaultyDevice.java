@@ -2,6 +2,7 @@ package docfile;
 
 import docfile.internal.device.BufferDevice;
 import docfile.internal.device.Device;
+import docfile.internal.device.Turns;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -30,6 +31,8 @@ final class FaultyDevice implements Device {
   private byte[] forced;
   byte[] visible;
   int calls;
+  private int forcesLeft = -1;
+  private Turns.Step meanwhile;
 
   FaultyDevice(byte[] contents, int failingCall) {
     forced = contents.clone();
@@ -75,6 +78,14 @@ final class FaultyDevice implements Device {
     }
     forced = visible.clone();
     unforced.clear();
+    if (forcesLeft-- == 0) {
+      meanwhile.run();
+    }
+  }
+
+  void duringForce(int number, Turns.Step step) {
+    forcesLeft = number;
+    meanwhile = step;
   }
 
   /** The disk if the changes since the last force had landed in part, and in any order. */

@@ -6,6 +6,7 @@ import docfile.inspect.Inspection;
 import docfile.testkit.Bytes;
 import docfile.testkit.Corpus;
 import docfile.testkit.Outside;
+import docfile.testkit.RawFile;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -124,6 +125,17 @@ class TrailerTest {
       }
       assertThat(Files.readAllBytes(path)).endsWith(Bytes.random(length));
     }
+  }
+
+  @Test
+  void marksPastTheEndOfTheFatTakeNothingFromATrailer() throws IOException {
+    RawFile raw = Samples.raw();
+    Path path = write(raw.link(raw.sectorCount(), RawFile.END).bytes(), Bytes.random(3001));
+    try (CompoundFile file = CompoundFile.edit(path, Samples.FAST)) {
+      file.root().createStorage("New");
+      file.commit();
+    }
+    assertThat(Files.readAllBytes(path)).endsWith(Bytes.random(3001));
   }
 
   @Test

@@ -18,7 +18,9 @@ final class SectionWriter {
   private SectionWriter() {}
 
   static byte[] write(Section section, boolean installer) throws CompoundFileException {
-    boolean fits = texts(section, false).allMatch(section.codePage::holds);
+    boolean fits =
+        texts(section, false).allMatch(section.codePage::holds)
+            && !(installer && section.codePage.number() == CodePage.UTF8.number());
     CodePage codePage = fits ? section.codePage : otherCodePage(section, installer);
     Map<Integer, byte[]> properties = new LinkedHashMap<>();
     byte[] dictionary = section.stored.get(Section.DICTIONARY_ID);

@@ -107,6 +107,18 @@ class PropertyLossTest {
   }
 
   @Test
+  void anInstallerThatIsInUtf8IsBroughtBack() throws IOException {
+    StorageEntry root =
+        CompoundFile.inMemory(Files.readAllBytes(Outside.sample("setup.msi"))).root();
+    root.putStream(
+        "\5SummaryInformation",
+        RawSet.of(SUMMARY, 1, codePage(65_001), 4, text("Łukasz", "UTF-8")));
+    DocumentProperties.read(root).with(Property.TITLE, "Setup").writeTo(root);
+    assertThat(DocumentProperties.read(root).section(Section.SUMMARY).codePage()).isEqualTo(1250);
+    assertThat(DocumentProperties.read(root).author()).contains("Łukasz");
+  }
+
+  @Test
   void aStrayPropertyZeroGivesWay() throws IOException {
     byte[] bytes = RawSet.of(SUMMARY, 0, "", 2, text("Title", "US-ASCII"));
     PropertySet set = PropertySet.parse(bytes);

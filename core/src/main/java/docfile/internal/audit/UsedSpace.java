@@ -2,8 +2,6 @@ package docfile.internal.audit;
 
 import docfile.internal.read.Area;
 import docfile.internal.read.Image;
-import docfile.internal.record.Marks;
-import java.io.IOException;
 
 /**
  * Where a version of a file ends.
@@ -12,7 +10,7 @@ import java.io.IOException;
  * @param sectorsEnd the offset after its last sector, which a short file may not reach
  */
 public record UsedSpace(long dataEnd, long sectorsEnd, int sectorSize) {
-  public static UsedSpace of(Image image, Ownership ownership) throws IOException {
+  public static UsedSpace of(Image image, Ownership ownership) {
     Area area = image.regular();
     long last = ownership.regular().taken().length() - 1L;
     long slack = 0;
@@ -25,16 +23,7 @@ public record UsedSpace(long dataEnd, long sectorsEnd, int sectorSize) {
         slack = Math.max(slack, -size & (area.sectors.size() - 1));
       }
     }
-    // Some writers pad the FAT with marks, which then say nothing about what follows.
-    boolean marksCount =
-        area.table.storedEntries() > 0
-            && area.table.next(area.table.storedEntries() - 1) == Marks.FREE;
-    while (marksCount
-        && area.sectors.offsetOf(last + 2) <= area.length
-        && isMarked(area, last + 1)) {
-      last++;
-      slack = 0;
-    }
+
     long end = area.sectors.offsetOf(last + 1);
     return new UsedSpace(end - slack, end, area.sectors.size());
   }
@@ -42,9 +31,5 @@ public record UsedSpace(long dataEnd, long sectorsEnd, int sectorSize) {
   private static long miniBytes(Image image, Ownership ownership) {
     long inUse = ownership.mini().area().sectors.offsetOf(ownership.mini().taken().length());
     return Math.max(inUse, image.directory().entry(0).size());
-  }
-
-  private static boolean isMarked(Area area, long sector) throws IOException {
-    return sector < area.table.storedEntries() && area.table.next(sector) != Marks.FREE;
   }
 }

@@ -1,5 +1,6 @@
 package docfile.internal.store;
 
+import docfile.CompoundFileException;
 import docfile.CompoundFileException.Reason;
 import docfile.FileLockedException;
 import docfile.internal.device.IoAction;
@@ -30,6 +31,12 @@ public final class Transaction {
   private Workspace work;
   private State state = State.CLEAN;
   private long revision;
+
+  /** Whether bytes were read since it was last seen that no other writer has come in. */
+  private boolean unconfirmed;
+
+  /** Whether such bytes may have been wrong, and no call has failed for it. */
+  private boolean untold;
 
   private enum State {
     CLEAN,
@@ -167,6 +174,7 @@ public final class Transaction {
     outputs.values().forEach(Output::abandon);
     outputs.clear();
     drafts.clear();
+    settleReads();
     if (state == State.CLEAN && protocol.isIntact()) {
       return;
     }
@@ -176,6 +184,11 @@ public final class Transaction {
     state = State.CLEAN;
   }
 
+  private void settleReads() throws IOException {
+    untold |= unconfirmed && !protocol.isLost() && !protocol.isIntact();
+    unconfirmed = false;
+  }
+
   void close() throws IOException {
     if (state == State.CLOSED) {
       return;
@@ -183,15 +196,27 @@ public final class Transaction {
     boolean forgotten = !inMemory && (state == State.CHANGED || state == State.FAILED);
     try (protocol) {
       if (state == State.CLEAN) {
-        protocol.confirmUnlessTold();
+        settleReads();
       } else if (!inMemory) {
         rollback();
       }
     } catch (FileLockedException ignored) {
       // The file is another writer's now, whose commit clears what we left.
+    } catch (ClosedChannelException e) {
+      // With nothing to undo, the caller may have closed the channel first.
+      if (state != State.CLEAN) {
+        throw e;
+      }
     } finally {
       state = State.CLOSED;
       revision++;
+    }
+    if (untold) {
+      throw new CompoundFileException(
+          Reason.CHANGED,
+          "another writer changed the file while it was open; bytes that were read may be wrong",
+          0,
+          null);
     }
     if (forgotten) {
       throw new IllegalStateException(
@@ -213,6 +238,7 @@ public final class Transaction {
   }
 
   int read(Node stream, long position, ByteBuffer target) throws IOException {
+    unconfirmed = true;
     int count = work.read(stream, position, target);
     if (count == 0) {
       confirm();
@@ -223,8 +249,9 @@ public final class Transaction {
   }
 
   void confirm() throws IOException {
-    if (state == State.CLEAN || state == State.CHANGED) {
-      protocol.confirm();
+    if (unconfirmed && (state == State.CLEAN || state == State.CHANGED)) {
+      protocol.requireIntact();
+      unconfirmed = false;
     }
   }
 

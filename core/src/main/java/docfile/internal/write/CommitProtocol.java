@@ -13,7 +13,6 @@ import docfile.internal.record.Header;
 import docfile.internal.sector.Sectors;
 import java.io.Closeable;
 import java.io.IOException;
-import java.nio.channels.ClosedChannelException;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -200,18 +199,13 @@ public final class CommitProtocol implements Closeable {
     return file.trailerLength();
   }
 
-  public void confirm() throws IOException {
-    file.confirm();
+  public void requireIntact() throws IOException {
+    file.requireIntact();
   }
 
-  public void confirmUnlessTold() throws IOException {
-    try {
-      if (!file.isLost()) {
-        file.confirm();
-      }
-    } catch (ClosedChannelException ignored) {
-      // The caller has closed the channel.
-    }
+  /** Whether a call has found that another writer came in. */
+  public boolean isLost() {
+    return file.isLost();
   }
 
   @Override

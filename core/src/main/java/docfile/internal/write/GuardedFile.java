@@ -19,8 +19,11 @@ import org.jspecify.annotations.Nullable;
  * it goes on to commit, roll back or crash.
  */
 final class GuardedFile implements Device {
-  /** Renewing is a round trip on a network, and between two renewals the mark stands guard. */
-  private static final long RENEWAL_NANOS = 10_000_000;
+  /**
+   * A run of writes spends at most this part of its time on renewing, which on a network is a round
+   * trip. Between two renewals the mark stands guard.
+   */
+  private static final int RENEWAL_SHARE = 32;
 
   private final HeldFile held;
   private final Device device;
@@ -34,8 +37,8 @@ final class GuardedFile implements Device {
 
   private @Nullable MarkedEnd end;
   private long written;
-  private long renewedAt;
-  private boolean unconfirmed;
+  private long renewAt;
+
   private boolean lost;
 
   GuardedFile(HeldFile held, boolean sync) {
@@ -79,24 +82,16 @@ final class GuardedFile implements Device {
 
   boolean isIntact() throws IOException {
     lost = lost || (header != null && !header.isOn(device)) || (end != null && !end.isIntact());
-    unconfirmed = false;
     return !lost;
   }
 
-  private void requireIntact() throws IOException {
+  void requireIntact() throws IOException {
     if (!isIntact()) {
       throw new CompoundFileException(
           Reason.CHANGED,
           "another writer changed the file while it was open; uncommitted changes are lost",
           0,
           null);
-    }
-  }
-
-  /** Fails if bytes that were read may be another writer's. */
-  void confirm() throws IOException {
-    if (unconfirmed || lost) {
-      requireIntact();
     }
   }
 
@@ -107,8 +102,9 @@ final class GuardedFile implements Device {
   }
 
   private void renewLock() throws IOException {
+    long start = System.nanoTime();
     held.renewLock();
-    renewedAt = System.nanoTime();
+    renewAt = start + RENEWAL_SHARE * Math.min(System.nanoTime() - start, 1_000_000);
   }
 
   /**
@@ -132,7 +128,7 @@ final class GuardedFile implements Device {
 
   @Override
   public int read(long position, ByteBuffer target) throws IOException {
-    unconfirmed = true;
+
     return device.read(position, target);
   }
 
@@ -152,12 +148,13 @@ final class GuardedFile implements Device {
   }
 
   private MarkedEnd marked(UsedSpace space) throws IOException {
-    if (end == null || System.nanoTime() - renewedAt > RENEWAL_NANOS) {
+    if (end == null || System.nanoTime() - renewAt > 0) {
       renewLock();
     }
     requireIntact();
     if (end == null) {
-      end = new MarkedEnd(device, unused -> sync(), Tail.of(device, space), space.sectorSize());
+      end =
+          new MarkedEnd(device, sync, this::requireOwn, Tail.of(device, space), space.sectorSize());
       written = 0;
     }
     return end;

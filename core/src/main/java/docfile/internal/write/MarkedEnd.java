@@ -3,10 +3,11 @@ package docfile.internal.write;
 import docfile.internal.audit.Tail;
 import docfile.internal.device.Buffers;
 import docfile.internal.device.Device;
-import docfile.internal.device.IoAction;
+import docfile.internal.device.Turns;
 import docfile.internal.record.EditMark;
 import docfile.internal.record.Marks;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.concurrent.ThreadLocalRandom;
 
 /**
@@ -18,7 +19,11 @@ final class MarkedEnd {
   private static final long MOST_HEADROOM = 16 << 20;
 
   private final Device device;
-  private final IoAction<Device> sync;
+  private final boolean sync;
+
+  /** Runs before each write, since the lock can be lost during any wait. */
+  private final Turns.Step requireOwn;
+
   private final int sectorSize;
   private final long firstLength;
   private EditMark mark;
@@ -26,9 +31,11 @@ final class MarkedEnd {
   private long home;
 
   /** Writes nothing yet. */
-  MarkedEnd(Device device, IoAction<Device> sync, Tail tail, int sectorSize) throws IOException {
+  MarkedEnd(Device device, boolean sync, Turns.Step requireOwn, Tail tail, int sectorSize)
+      throws IOException {
     this.device = device;
     this.sync = sync;
+    this.requireOwn = requireOwn;
     this.sectorSize = sectorSize;
     mark =
         new EditMark(
@@ -95,13 +102,14 @@ final class MarkedEnd {
     long target = roundUp(Math.max(least, length), BLOCK);
     long markOffset = roundUp(target + trailerLength(), BLOCK);
     putMark(markOffset, mark.trailerOffset());
-    sync.accept(device);
+    sync();
     copyTrailer(target);
     putMark(markOffset, target);
-    sync.accept(device);
+    sync();
   }
 
   private void putMark(long offset, long trailerOffset) throws IOException {
+    requireOwn.run();
     EditMark next = new EditMark(offset, mark.token(), trailerOffset, trailerLength());
     try {
       device.write(offset, next.bytes());
@@ -116,9 +124,11 @@ final class MarkedEnd {
   private void copyTrailer(long target) throws IOException {
     for (long at = 0; at < trailerLength(); at += Buffers.CHUNK) {
       int count = (int) Math.min(Buffers.CHUNK, trailerLength() - at);
-      device.write(target + at, Buffers.read(device, mark.trailerOffset() + at, count));
+      ByteBuffer bytes = Buffers.read(device, mark.trailerOffset() + at, count);
+      requireOwn.run();
+      device.write(target + at, bytes);
     }
-    sync.accept(device);
+    sync();
   }
 
   /** Brings the trailer home, and cuts off the mark and all else. */
@@ -126,10 +136,17 @@ final class MarkedEnd {
     if (trailerLength() > 0 && mark.trailerOffset() != home) {
       makeRoom(home + trailerLength());
       // A move that failed at its last step has not been forced.
-      sync.accept(device);
+      sync();
       copyTrailer(home);
     }
     device.truncate(home + trailerLength());
+  }
+
+  private void sync() throws IOException {
+    if (sync) {
+      device.force();
+    }
+    requireOwn.run();
   }
 
   private static long roundUp(long offset, int unit) {
