@@ -22,10 +22,13 @@ import docfile.cli.command.ScanCommand;
 import docfile.cli.command.Subcommand;
 import docfile.cli.io.Console;
 import docfile.cli.io.Interruption;
+import docfile.cli.io.Platform;
 import docfile.cli.io.Status;
+import docfile.cli.io.TypedArguments;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -69,11 +72,20 @@ public final class Main {
     Interruption interruption = Interruption.watch();
     int status;
     try {
-      status = run(Console.ofProcess(), arguments);
+      status = runTyped(Console.ofProcess(), arguments);
     } finally {
       interruption.done();
     }
     System.exit(status);
+  }
+
+  private static int runTyped(Console console, String[] given) {
+    try {
+      return run(console, TypedArguments.of(given, console));
+    } catch (IllegalArgumentException e) {
+      console.warn(Status.describe(e));
+      return Status.FAILED;
+    }
   }
 
   /** Runs a command without ending the process, and returns its exit status. */
@@ -118,6 +130,9 @@ public final class Main {
             .lines()
             .forEach(console::println);
       } else if (last.commandSpec().userObject() instanceof Subcommand command) {
+        if (Platform.WINDOWS) {
+          Wildcards.expand(last);
+        }
         return command.run(console);
       } else {
         line.getUsageMessage(CommandLine.Help.Ansi.OFF).lines().forEach(console::note);
@@ -167,7 +182,7 @@ public final class Main {
       line.addSubcommand(nameOf(command), command);
     }
     // A name may well start with @.
-    return line.setExpandAtFiles(false);
+    return line.setExpandAtFiles(false).registerConverter(Path.class, Wildcards::convert);
   }
 
   /**

@@ -5,6 +5,7 @@ import docfile.StorageEntry;
 import docfile.cli.io.Console;
 import docfile.cli.io.Edits;
 import docfile.cli.io.Inputs;
+import docfile.cli.io.Platform;
 import docfile.cli.io.Progress;
 import docfile.cli.io.Status;
 import docfile.cli.view.EntryPaths;
@@ -44,7 +45,8 @@ public final class PutCommand extends Subcommand {
   }
 
   private int put(Console console) throws IOException {
-    Path origin = Inputs.isStandardInput(source) ? Path.of("/dev/stdin") : source;
+    Path origin =
+        Inputs.isStandardInput(source) && !Platform.WINDOWS ? Path.of("/dev/stdin") : source;
     if (Files.isRegularFile(origin) && Files.isSameFile(origin, file)) {
       throw new FileSystemException(source.toString(), null, "a file cannot be put into itself");
     }

@@ -2,10 +2,9 @@ package docfile.cli.folder;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import docfile.cli.io.Platform;
 import docfile.cli.io.Text;
 import docfile.internal.text.Escapes;
-import java.io.File;
-import java.nio.charset.Charset;
 import java.nio.charset.CharsetEncoder;
 import java.text.Normalizer;
 import java.util.HashMap;
@@ -28,8 +27,7 @@ public final class DiskNames {
   private static final int LONGEST_LABEL = 120;
 
   /** The JDK cannot write a file name that the locale's encoding lacks. */
-  private static final CharsetEncoder LOCALE =
-      Charset.forName(System.getProperty("sun.jnu.encoding", "UTF-8")).newEncoder();
+  private static final CharsetEncoder LOCALE = Platform.nameCharset().newEncoder();
 
   private final Map<String, Integer> uses = new HashMap<>();
 
@@ -46,7 +44,7 @@ public final class DiskNames {
           SPECIAL.indexOf(point) >= 0
               || Text.isUnsafe(point)
               || !Character.isDefined(point)
-              || (File.separatorChar == '/' && !LOCALE.canEncode(text))
+              || (!Platform.WINDOWS && !LOCALE.canEncode(text))
               || (at == 0 && guardFirst)
               || (at == name.length() - 1 && (point == '.' || point == ' '));
       result.append(escape ? Escapes.PERCENT.escape(point) : text);

@@ -11,12 +11,17 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 
-/** The three standard streams. All text is UTF-8, and none of it can steer a terminal. */
+/**
+ * The three standard streams. Text is UTF-8, or on a Windows console in its code page, and cannot
+ * steer a terminal.
+ */
 public final class Console implements AutoCloseable {
   public final InputStream in;
 
@@ -25,6 +30,8 @@ public final class Console implements AutoCloseable {
 
   public final Progress progress;
   private final PrintStream err;
+  private Charset outCharset = UTF_8;
+  private Charset errCharset = UTF_8;
   private boolean pipeClosed;
   private boolean outputIsTheJob;
 
@@ -68,11 +75,18 @@ public final class Console implements AutoCloseable {
   public static Console ofProcess() {
     // Java cannot ask about standard error alone, so the launcher says, or else Linux does.
     String terminal = System.getProperty("docfile.terminal");
-    return new Console(
-        System.in,
-        new FileOutputStream(FileDescriptor.out),
-        new FileOutputStream(FileDescriptor.err),
-        terminal != null ? terminal.equals("true") : targetOf(2).startsWith("/dev/pts/"));
+    Optional<Charset> errConsole = Platform.consoleCharset("stderr");
+    Console console =
+        new Console(
+            System.in,
+            new FileOutputStream(FileDescriptor.out),
+            new FileOutputStream(FileDescriptor.err),
+            terminal != null
+                ? terminal.equals("true")
+                : errConsole.isPresent() || targetOf(2).startsWith("/dev/pts/"));
+    console.outCharset = Platform.consoleCharset("stdout").orElse(UTF_8);
+    console.errCharset = errConsole.orElse(UTF_8);
+    return console;
   }
 
   private static String targetOf(int descriptor) {
@@ -106,9 +120,11 @@ public final class Console implements AutoCloseable {
     write((Text.printable(line) + "\n").getBytes(UTF_8));
   }
 
+  /** Writes text that is given in UTF-8. */
   public void write(byte[] bytes) {
     try {
-      out.write(bytes);
+      out.write(
+          outCharset.equals(UTF_8) ? bytes : Text.encode(new String(bytes, UTF_8), outCharset));
     } catch (IOException e) {
       throw new OutputFailure(e);
     }
@@ -120,7 +136,7 @@ public final class Console implements AutoCloseable {
 
   public void note(String line) {
     progress.erase();
-    err.print(Text.printable(line) + "\n");
+    err.writeBytes(Text.encode(Text.printable(line) + "\n", errCharset));
   }
 
   /** Reports the failure of one file among several, and returns the status for it. */
@@ -141,7 +157,11 @@ public final class Console implements AutoCloseable {
   /** Prints a line of JSON, whose arrays may be made as they are written. */
   public void printJson(Object value) {
     try {
-      Json.writeLine(out, value);
+      if (outCharset.equals(UTF_8)) {
+        Json.writeLine(out, value);
+      } else {
+        write(Json.line(value));
+      }
     } catch (IOException e) {
       throw new OutputFailure(e);
     }

@@ -2,6 +2,7 @@ package docfile.cli.io;
 
 import docfile.CompoundFileException;
 import docfile.CompoundFileException.Reason;
+import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.channels.ClosedByInterruptException;
 import java.nio.file.AccessDeniedException;
@@ -52,9 +53,21 @@ public final class Status {
   /** The same, for a line that names the file already. */
   public static String describe(Exception failure, Path file) {
     String message = describe(failure);
-    return message.startsWith(file + ": ")
-        ? message.substring(file.toString().length() + 2)
-        : message;
+    String named =
+        failure instanceof FileSystemException e && e.getFile() != null && isSame(e.getFile(), file)
+            ? e.getFile()
+            : file.toString();
+    return message.startsWith(named + ": ") ? message.substring(named.length() + 2) : message;
+  }
+
+  /** The library and the system may name a file by its real or absolute path. */
+  private static boolean isSame(String name, Path file) {
+    try {
+      return name.equals(file.toAbsolutePath().toString())
+          || name.equals(file.toRealPath().toString());
+    } catch (IOException e) {
+      return false;
+    }
   }
 
   private static String causeOf(FileSystemException e) {

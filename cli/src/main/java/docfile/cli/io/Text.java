@@ -1,6 +1,9 @@
 package docfile.cli.io;
 
 import docfile.internal.text.Escapes;
+import java.nio.charset.Charset;
+import java.nio.charset.CharsetEncoder;
+import java.util.HexFormat;
 import java.util.Locale;
 
 /** Text from a file, made safe to show. */
@@ -24,6 +27,27 @@ public final class Text {
   /** Writes unsafe characters as escapes of two or four hex digits. */
   public static String printable(String text) {
     return Escapes.BACKSLASH.encode(text, Text::isUnsafe);
+  }
+
+  /** What the charset lacks becomes an escape that both JSON and typed paths accept. */
+  static byte[] encode(String text, Charset charset) {
+    CharsetEncoder encoder = charset.newEncoder();
+    StringBuilder result = new StringBuilder();
+    for (int point : text.codePoints().toArray()) {
+      String one = Character.toString(point);
+      if (encoder.canEncode(one)) {
+        result.append(one);
+      } else {
+        one.chars()
+            .forEach(
+                unit ->
+                    result
+                        .append('\\')
+                        .append('u')
+                        .append(HexFormat.of().toHexDigits((char) unit)));
+      }
+    }
+    return result.toString().getBytes(charset);
   }
 
   /** The name of a constant as the output has it, such as {@code free-sectors}. */

@@ -12,6 +12,7 @@ import java.nio.channels.FileChannel;
 import java.nio.channels.FileLock;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.channels.SeekableByteChannel;
+import java.nio.file.FileSystemException;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.OpenOption;
@@ -36,7 +37,7 @@ public final class HostFiles {
     }
     Object key = !WINDOWS && Writers.any() ? key(path) : null;
     AsynchronousFileChannel parked = key == null ? null : Writers.unpark(key);
-    AsynchronousFileChannel channel = parked != null ? parked : FileDevice.channel(path, READING);
+    AsynchronousFileChannel channel = parked != null ? parked : open(path, READING);
     return new FileDevice(
         channel, () -> closeOrPark(channel, key == null && Writers.any() ? keyOrPath(path) : key));
   }
@@ -53,8 +54,7 @@ public final class HostFiles {
 
   private static HeldFile hold(Path path, boolean writing, boolean locking) throws IOException {
     Object key = key(path);
-    // A parked descriptor shows a writer, and saves parking another.
-    if (Writers.hasParked(key) || !Writers.add(key)) {
+    if (isHeldByChannel(key) || !Writers.add(key)) {
       throw new FileLockedException(path.toString());
     }
     Closeable release = () -> release(key, null);
@@ -62,7 +62,7 @@ public final class HostFiles {
       Device device;
       RangeLock lock = RangeLock.none();
       if (isDefault(path)) {
-        AsynchronousFileChannel channel = FileDevice.channel(path, writing ? WRITING : READING);
+        AsynchronousFileChannel channel = open(path, writing ? WRITING : READING);
         release = () -> release(key, () -> giveUp(channel, key));
         if (locking) {
           lock = RangeLock.take((at, size) -> channel.tryLock(at, size, !writing), path.toString());
@@ -81,6 +81,31 @@ public final class HostFiles {
       return new HeldFile(device, lock, FileIdentity.of(path));
     } catch (IOException | RuntimeException e) {
       Buffers.closeAfter(e, release);
+      throw e;
+    }
+  }
+
+  /** Asks through a descriptor that is parked already, so that refusals do not park more. */
+  private static boolean isHeldByChannel(Object key) throws IOException {
+    AsynchronousFileChannel parked = Writers.has(key) ? null : Writers.unpark(key);
+    if (parked != null) {
+      giveUp(parked, key);
+    }
+    return parked != null && parked.isOpen();
+  }
+
+  private static AsynchronousFileChannel open(Path path, Set<OpenOption> options)
+      throws IOException {
+    try {
+      return FileDevice.channel(path, options);
+    } catch (FileSystemException e) {
+      // A sharing violation has no class of its own, and its message is in the system's language.
+      if (WINDOWS
+          && e.getClass().equals(FileSystemException.class)
+          && Files.isRegularFile(path)
+          && Files.isWritable(path)) {
+        throw (FileLockedException) new FileLockedException(path.toString()).initCause(e);
+      }
       throw e;
     }
   }

@@ -73,12 +73,11 @@ public final class PendingFile implements Closeable {
       return;
     }
     try {
-      // Unlike a move, a link tests and takes the name in one step.
-      Files.createLink(target, temporary);
+      if (!linked()) {
+        Files.move(temporary, target);
+      }
     } catch (FileAlreadyExistsException e) {
       throw new FileAlreadyExistsException(target.toString());
-    } catch (FileSystemException | UnsupportedOperationException e) {
-      Files.move(temporary, target);
     }
     published = true;
     if (held != null) {
@@ -87,6 +86,15 @@ public final class PendingFile implements Closeable {
     Files.deleteIfExists(temporary);
     if (sync) {
       forceName(target);
+    }
+  }
+
+  /** A link tests and takes the name in one step, which a move does only on Windows. */
+  private boolean linked() throws IOException {
+    try {
+      return !HostFiles.WINDOWS && Files.createLink(target, temporary).equals(target);
+    } catch (FileSystemException | UnsupportedOperationException e) {
+      return false;
     }
   }
 

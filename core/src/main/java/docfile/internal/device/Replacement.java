@@ -4,10 +4,12 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.AclFileAttributeView;
 import java.nio.file.attribute.PosixFileAttributes;
 import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -55,13 +57,16 @@ public final class Replacement implements Closeable {
     return path.getFileSystem().supportedFileAttributeViews().contains("posix");
   }
 
-  public static void requireReplaceable(Path target, boolean locking) throws IOException {
+  private static void requireReplaceable(Path target, boolean locking) throws IOException {
     if (!Files.isRegularFile(target)) {
       throw new FileSystemException(target.toString(), null, "it is not a regular file");
     }
     if (target.getFileSystem().supportedFileAttributeViews().contains("unix")
         && (int) Files.getAttribute(target, "unix:nlink", NOFOLLOW_LINKS) > 1) {
       throw refusal(target, "it has other hard links, which would keep the old contents");
+    }
+    if (HostFiles.WINDOWS && !Files.isWritable(target)) {
+      throw refusal(target, "it is read-only");
     }
     hold(target, locking).close();
   }
@@ -93,10 +98,33 @@ public final class Replacement implements Closeable {
         Files.setPosixFilePermissions(successor, writable);
       }
     }
+    inheritAcl();
     if (!attributeNames(successor).containsAll(attributeNames(target))) {
       throw refusal(target, "its extended attributes cannot be copied");
     }
     return this;
+  }
+
+  /** On Windows the JDK copies owner and ACL in one call, and ignores its failure. */
+  private void inheritAcl() throws IOException {
+    AclFileAttributeView old = Files.getFileAttributeView(target, AclFileAttributeView.class);
+    AclFileAttributeView copy = Files.getFileAttributeView(successor, AclFileAttributeView.class);
+    if (old == null
+        || copy == null
+        || !Files.getFileStore(target).supportsFileAttributeView("acl")) {
+      return;
+    }
+    try {
+      if (!copy.getOwner().equals(old.getOwner())) {
+        copy.setOwner(old.getOwner());
+      }
+      if (!copy.getAcl().equals(old.getAcl())) {
+        copy.setAcl(old.getAcl());
+      }
+    } catch (FileSystemException e) {
+      throw refusal(
+          target, "a new file cannot be given its owner, " + old.getOwner() + ", and its ACL");
+    }
   }
 
   private static List<String> attributeNames(Path path) {
@@ -130,8 +158,15 @@ public final class Replacement implements Closeable {
     if (HostFiles.WINDOWS || !HostFiles.isDefault(target)) {
       old.close();
     }
-    Files.move(
-        successor, target, StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);
+    try {
+      Files.move(
+          successor, target, StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);
+    } catch (AccessDeniedException e) {
+      // That refusal also keeps out a writer who came in since the lock was given up.
+      throw HostFiles.WINDOWS
+          ? refusal(target, "another program has it open, or it may not be deleted")
+          : e;
+    }
     if (sync) {
       PendingFile.forceName(target);
     }

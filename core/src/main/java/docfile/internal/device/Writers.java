@@ -66,10 +66,6 @@ final class Writers {
         });
   }
 
-  static boolean hasParked(Object key) {
-    return TURNS.get(() -> PARKED.containsValue(key));
-  }
-
   static @Nullable AsynchronousFileChannel unpark(Object key) {
     return TURNS.get(
         () -> {
