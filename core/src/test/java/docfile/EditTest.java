@@ -387,6 +387,7 @@ class EditTest {
 
   @Test
   void aFileInAZipIsEditedWithoutLossButNotCreated() throws IOException {
+    Outside.needModule("jdk.zipfs");
     try (FileSystem zip =
         FileSystems.newFileSystem(folder.resolve("a.zip"), Map.of("create", true))) {
       Path inside = Files.copy(path, zip.getPath("sample"));

@@ -45,6 +45,7 @@ class DocsTest {
   @MethodSource("examples")
   void anExampleRunsAndPrintsWhatItSays(Path page, String example, @TempDir Path folder)
       throws IOException {
+    Outside.needModule("jdk.compiler");
     List<String> promised =
         Pattern.compile("// prints (.*)")
             .matcher(example)

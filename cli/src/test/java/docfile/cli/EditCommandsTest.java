@@ -2,6 +2,7 @@ package docfile.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import docfile.CompoundFile;
@@ -66,6 +67,7 @@ class EditCommandsTest extends CommandTest {
 
   @Test
   void aReplacedOutputKeepsItsPermissions() throws IOException {
+    assumeFalse(Outside.WINDOWS, "POSIX permissions; see WindowsTest");
     Path secret =
         Files.setPosixFilePermissions(
             copyOf("sizes.xls"), PosixFilePermissions.fromString("rw-------"));

@@ -1,6 +1,7 @@
 package docfile.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import docfile.CompoundFile;
 import docfile.CompoundFileBuilder;
@@ -99,7 +100,7 @@ class ExtractAndPackTest extends CommandTest {
             Files.walk(out)
                 .filter(Files::isRegularFile)
                 .map(path -> out.relativize(path).toString()))
-        .containsOnly("a/b/c", "e", ".docfile.json");
+        .containsOnly(Path.of("a/b/c").toString(), "e", ".docfile.json");
   }
 
   @Test
@@ -167,6 +168,8 @@ class ExtractAndPackTest extends CommandTest {
     "TWIN, case is ignored"
   })
   void packRefusesNamesThatTheFormatCannotHave(String name, String cause) throws IOException {
+    assumeFalse(
+        Outside.WINDOWS && List.of("a:b", "TWIN").contains(name), "Windows has no such file");
     Path tree = Files.createDirectory(folder.resolve("tree"));
     Files.createFile(tree.resolve("twin"));
     Files.createFile(tree.resolve(name));

@@ -109,6 +109,7 @@ class InspectCommandsTest extends CommandTest {
 
   @Test
   void scanGivesALineForEveryCorpusFile() throws IOException {
+    Outside.needModule("jdk.charsets");
     List<JsonNode> lines = lines(docfile("scan", Outside.shared("corpus/files")).succeeded());
     Map<String, List<String>> entries = Corpus.entries();
     assertThat(lines)

@@ -2,6 +2,7 @@ package docfile.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import docfile.CompoundFile;
 import docfile.CompoundFileBuilder;
 import docfile.testkit.Bytes;
 import docfile.testkit.Outside;
@@ -59,6 +60,31 @@ class LauncherIT extends CommandTest {
         "$DOCFILE" extract "a $name" -o out && cat "out/$name"
         """;
     assertThat(shell(script).succeeded().text()).isEqualTo("         5  /é中\né中é中");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "LANG=xx_XX \"$DOCFILE\"",
+        "LANG=C \"$JAVA_HOME/bin/java\" -jar \"${DOCFILE%/*}/cli/target/docfile.jar\""
+      })
+  void textIsStoredRightlyOrRefusedInAnyLocale(String command) throws IOException {
+    Path file = copyOf("letter.doc");
+    String start = "unset LC_ALL LC_CTYPE; " + command + " props letter.doc --set ";
+    shell(start + "title=M$'\\303\\274'ller").succeeded();
+    Run latin = shell(start + "title=M$'\\374'ller");
+    assertThat(latin.errors()).contains("not valid in the locale's encoding");
+    assertThat(latin.status()).isEqualTo(2);
+    assertThat(json("props", "--json", file).at("/summary/title").asText()).isEqualTo("Müller");
+  }
+
+  @Test
+  void aLockedFileIsNamedOnceWhenReachedByALink() throws IOException {
+    try (CompoundFile writer = CompoundFile.edit(copyOf("letter.doc"))) {
+      assertThat(shell("ln -s letter.doc link; \"$DOCFILE\" compact link").errors())
+          .isEqualTo("docfile: link: locked by another writer\n");
+      assertThat(writer.hasChanges()).isFalse();
+    }
   }
 
   @Test

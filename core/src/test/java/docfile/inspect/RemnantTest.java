@@ -2,12 +2,14 @@ package docfile.inspect;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import docfile.CompoundFile;
 import docfile.Samples;
 import docfile.inspect.Remnant.Kind;
 import docfile.testkit.Bytes;
 import docfile.testkit.Corpus;
+import docfile.testkit.Outside;
 import docfile.testkit.RawFile;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -93,6 +95,7 @@ class RemnantTest {
   @ParameterizedTest
   @ValueSource(ints = {600, 20_000})
   void findsAStreamThatPoiDeleted(int size) throws IOException {
+    assumeFalse(Outside.WINDOWS, "POI maps the file, which Windows then cannot delete");
     Path path = folder.resolve("poi");
     try (POIFSFileSystem poi = POIFSFileSystem.create(path.toFile())) {
       poi.createDocument(new ByteArrayInputStream(Bytes.random(size)), "Secret");

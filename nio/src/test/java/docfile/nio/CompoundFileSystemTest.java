@@ -82,6 +82,7 @@ class CompoundFileSystemTest {
 
   @Test
   void declinesWhatIsNotOurs() throws IOException {
+    Outside.needModule("jdk.zipfs");
     Path zip = folder.resolve("a.zip");
     FileSystemProvider provider = new CompoundFileSystemProvider();
     assertThatThrownBy(() -> provider.newFileSystem(zip, Map.of("create", true)))
@@ -236,6 +237,7 @@ class CompoundFileSystemTest {
 
   @Test
   void opensInsideAZipAndInsideAnotherCompoundFile() throws IOException {
+    Outside.needModule("jdk.zipfs");
     try (FileSystem zip =
         FileSystems.newFileSystem(folder.resolve("a.zip"), Map.of("create", true))) {
       Path outerHost = Files.copy(host, zip.getPath("outer.doc"));

@@ -11,8 +11,10 @@ import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import docfile.testkit.Bytes;
+import docfile.testkit.Outside;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.ClosedChannelException;
@@ -217,6 +219,7 @@ abstract class FileSystemContract {
 
   @Test
   void movesToAndFromAnotherProvider() throws IOException {
+    Outside.needModule("jdk.zipfs");
     try (FileSystem zip =
         FileSystems.newFileSystem(temporary.resolve("a.zip"), Map.of("create", true))) {
       assertFails(
@@ -252,6 +255,7 @@ abstract class FileSystemContract {
 
   @Test
   void pathsBehaveAsThoseOfUnix() {
+    assumeFalse(Outside.WINDOWS, "compares with the paths of Unix");
     List<String> texts =
         List.of(
             "", "/", ".", "..", "a", "/a", "a/b", "/a/b/", "a//b/c", "a/../b", "/../a", "../a",

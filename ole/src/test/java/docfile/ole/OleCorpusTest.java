@@ -44,6 +44,7 @@ class OleCorpusTest {
 
   @Test
   void everySetParsesAndIsWrittenBackWithItsValues() throws IOException {
+    Outside.needModule("jdk.charsets");
     List<String> problems = new ArrayList<>();
     int sets = 0;
     for (Path path : Corpus.files()) {

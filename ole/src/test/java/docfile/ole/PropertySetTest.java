@@ -21,8 +21,10 @@ import docfile.ole.PropertyValue.Array.Dimension;
 import docfile.ole.PropertyValue.Clipboard;
 import docfile.ole.PropertyValue.Int;
 import docfile.ole.PropertyValue.Vector;
+import docfile.testkit.Outside;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.nio.charset.Charset;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDateTime;
@@ -126,6 +128,9 @@ class PropertySetTest {
   })
   void everyCodePageIsReadWhereverItIsStated(int number, String charset, String text)
       throws IOException {
+    if (!Charset.isSupported(charset)) {
+      Outside.needModule("jdk.charsets");
+    }
     Section section = RawSet.section(SUMMARY, 2, text(text, charset), 1, codePage(number));
     assertThat(section.get(2)).contains(PropertyValue.of(text));
     Section again = rewritten(section.with(3, PropertyValue.of(text)));

@@ -21,13 +21,18 @@ public record Run(int status, String latin1Output, String errors) {
 
   public static Run of(ProcessBuilder builder) throws IOException {
     Path errors = Files.createTempFile("docfile-test", ".err");
+    // Not a pipe, which the background processes of Wine would keep open.
+    Path output = Files.createTempFile("docfile-test", ".out");
     try {
-      Process process = builder.redirectError(errors.toFile()).start();
+      Process process =
+          builder.redirectOutput(output.toFile()).redirectError(errors.toFile()).start();
       process.getOutputStream().close();
-      byte[] output = process.getInputStream().readAllBytes();
-      return new Run(process.onExit().join().exitValue(), output, Files.readAllBytes(errors));
+      int status = process.onExit().join().exitValue();
+      return new Run(status, Files.readAllBytes(output), Files.readAllBytes(errors));
     } finally {
-      Files.delete(errors);
+      // Those processes may also keep these from being deleted.
+      output.toFile().delete();
+      errors.toFile().delete();
     }
   }
 
