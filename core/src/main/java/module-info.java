@@ -6,5 +6,6 @@ module docfile.core {
   exports docfile;
   exports docfile.inspect;
   exports docfile.internal.text to
-      docfile.nio;
+      docfile.nio,
+      docfile.ole;
 }

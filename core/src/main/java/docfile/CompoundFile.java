@@ -134,13 +134,14 @@ public final class CompoundFile implements Closeable {
    * not closed. Beyond {@link Options#memoryLimit()} the bytes go to a temporary file, which
    * closing deletes.
    *
-   * @throws CompoundFileException if it is no compound file, or has no readable root
+   * @throws CompoundFileException if it is no compound file, has no readable root, or is longer
+   *     than {@link Options#spoolLimit()}
    */
   public static CompoundFile open(InputStream input, Options options) throws IOException {
     byte[] start = input.readNBytes(Header.SIZE);
     // Refuses other formats before the rest is stored.
     Header.parse(ByteBuffer.wrap(start));
-    return readOwned(Spool.of(start, input, options.memoryLimit()), options);
+    return readOwned(Spool.of(start, input, options), options);
   }
 
   /** {@return an editable file, as {@link #edit(Path, Options)} gives with the defaults} */

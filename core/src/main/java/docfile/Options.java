@@ -4,13 +4,15 @@ import static java.util.Objects.requireNonNull;
 
 /** How a file is opened or created. Immutable, and so safe to share between threads. */
 public final class Options {
-  private static final Options DEFAULTS = new Options(Version.V3, true, false, 512, 8 << 20, true);
+  private static final Options DEFAULTS =
+      new Options(Version.V3, true, false, 512, 8 << 20, 2L << 30, true);
 
   private final Version version;
   private final boolean sync;
   private final boolean strict;
   private final int maxDepth;
   private final long memoryLimit;
+  private final long spoolLimit;
   private final boolean locking;
 
   private Options(
@@ -19,18 +21,20 @@ public final class Options {
       boolean strict,
       int maxDepth,
       long memoryLimit,
+      long spoolLimit,
       boolean locking) {
     this.version = version;
     this.sync = sync;
     this.strict = strict;
     this.maxDepth = maxDepth;
     this.memoryLimit = memoryLimit;
+    this.spoolLimit = spoolLimit;
     this.locking = locking;
   }
 
   /**
-   * {@return version 3, sync and locking on, lenient, 512 levels of storages and a memory limit of
-   * 8 MiB}
+   * {@return version 3, sync and locking on, lenient, 512 levels of storages and limits of 8 MiB
+   * and 2 GiB on an input}
    */
   public static Options defaults() {
     return DEFAULTS;
@@ -38,7 +42,8 @@ public final class Options {
 
   /** {@return these options with the version of new files} An existing file keeps its own. */
   public Options withVersion(Version version) {
-    return new Options(requireNonNull(version), sync, strict, maxDepth, memoryLimit, locking);
+    return new Options(
+        requireNonNull(version), sync, strict, maxDepth, memoryLimit, spoolLimit, locking);
   }
 
   /**
@@ -46,7 +51,7 @@ public final class Options {
    * still survives the death of the process, but not a power cut.
    */
   public Options withSync(boolean sync) {
-    return new Options(version, sync, strict, maxDepth, memoryLimit, locking);
+    return new Options(version, sync, strict, maxDepth, memoryLimit, spoolLimit, locking);
   }
 
   /**
@@ -55,7 +60,7 @@ public final class Options {
    * {@link docfile.inspect.Severity}. Lenient mode fails only where something is read that is lost.
    */
   public Options withStrict(boolean strict) {
-    return new Options(version, sync, strict, maxDepth, memoryLimit, locking);
+    return new Options(version, sync, strict, maxDepth, memoryLimit, spoolLimit, locking);
   }
 
   /**
@@ -66,7 +71,7 @@ public final class Options {
    */
   public Options withMaxDepth(int maxDepth) {
     requireNotNegative(maxDepth);
-    return new Options(version, sync, strict, maxDepth, memoryLimit, locking);
+    return new Options(version, sync, strict, maxDepth, memoryLimit, spoolLimit, locking);
   }
 
   /**
@@ -77,7 +82,7 @@ public final class Options {
    */
   public Options withMemoryLimit(long bytes) {
     requireNotNegative(bytes);
-    return new Options(version, sync, strict, maxDepth, bytes, locking);
+    return new Options(version, sync, strict, maxDepth, bytes, spoolLimit, locking);
   }
 
   /**
@@ -86,7 +91,18 @@ public final class Options {
    * both write at the same moment.
    */
   public Options withLocking(boolean locking) {
-    return new Options(version, sync, strict, maxDepth, memoryLimit, locking);
+    return new Options(version, sync, strict, maxDepth, memoryLimit, spoolLimit, locking);
+  }
+
+  /**
+   * {@return these options with the number of bytes that an {@code InputStream} may have at all} A
+   * longer one is refused, so that an endless one cannot fill the disk.
+   *
+   * @throws IllegalArgumentException if the limit is negative
+   */
+  public Options withSpoolLimit(long bytes) {
+    requireNotNegative(bytes);
+    return new Options(version, sync, strict, maxDepth, memoryLimit, bytes, locking);
   }
 
   private static void requireNotNegative(long limit) {
@@ -123,5 +139,10 @@ public final class Options {
   /** {@return whether a writer locks its file} */
   public boolean locking() {
     return locking;
+  }
+
+  /** {@return how many bytes an {@code InputStream} may have} */
+  public long spoolLimit() {
+    return spoolLimit;
   }
 }

@@ -4,6 +4,9 @@ import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
+import docfile.CompoundFileException;
+import docfile.CompoundFileException.Reason;
+import docfile.Options;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -17,10 +20,10 @@ public final class Spool {
   private Spool() {}
 
   /** Holds the bytes already taken from a stream, and the rest of it. */
-  public static Device of(byte[] start, InputStream input, long memoryLimit) throws IOException {
+  public static Device of(byte[] start, InputStream input, Options options) throws IOException {
     Device memory = new MemoryDevice();
     memory.write(0, ByteBuffer.wrap(start));
-    if (fill(memory, input, memoryLimit)) {
+    if (fill(memory, input, Math.min(options.memoryLimit(), options.spoolLimit()))) {
       return memory;
     }
     Path path = Files.createTempFile("docfile-", ".tmp");
@@ -31,7 +34,13 @@ public final class Spool {
       for (long at = 0; at < memory.size(); at += Buffers.CHUNK) {
         file.write(at, Buffers.read(memory, at, Buffers.CHUNK));
       }
-      fill(file, input, Long.MAX_VALUE);
+      if (!fill(file, input, options.spoolLimit())) {
+        throw new CompoundFileException(
+            Reason.LIMIT_EXCEEDED,
+            "the input has more than the limit of " + options.spoolLimit() + " bytes",
+            -1,
+            null);
+      }
       return file;
     } catch (IOException | RuntimeException e) {
       Buffers.closeAfter(e, file);
