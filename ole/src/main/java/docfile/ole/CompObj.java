@@ -6,6 +6,7 @@ import docfile.StreamEntry;
 import docfile.ole.internal.ByteReader;
 import docfile.ole.internal.ClipboardFormats;
 import docfile.ole.internal.CodePage;
+import docfile.ole.internal.Streams;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.UUID;
@@ -45,6 +46,7 @@ public record CompObj(UUID clsid, String userType, String clipboardFormat, Strin
     try {
       return read(storage);
     } catch (CompoundFileException e) {
+      Streams.rethrowIfChanged(e);
       return Optional.empty();
     }
   }

@@ -7,6 +7,8 @@ import docfile.Entry;
 import docfile.StorageEntry;
 import docfile.StreamEntry;
 import docfile.Version;
+import docfile.ole.internal.Holdings;
+import docfile.ole.internal.Streams;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,10 +30,18 @@ public final class DocumentInfo {
           new Field<>("mediaType", String.class, info -> info.type.mediaType()),
           new Field<>("version", Integer.class, info -> info.version.number()),
           new Field<>("entryCount", Integer.class, info -> info.storageCount + info.streamCount),
-          new Field<>("embeddedCount", Integer.class, DocumentInfo::embeddedObjectCount),
-          new Field<>("macros", Boolean.class, DocumentInfo::hasMacros),
+          new Field<>(
+              "embeddedCount",
+              Integer.class,
+              info -> info.filesAreKnown ? (Integer) info.embeddedFileCount : null),
+          new Field<>(
+              "macros", Boolean.class, info -> info.macrosAreKnown ? (Boolean) info.macros : null),
           new Field<>("encrypted", Boolean.class, DocumentInfo::isEncrypted),
           new Field<>("signed", Boolean.class, DocumentInfo::isSigned),
+          new Field<>(
+              "notLookedInto",
+              String.class,
+              info -> info.notLookedInto.isEmpty() ? null : info.notLookedInto.get(0).toString()),
           new Field<>(
               "damage",
               String.class,
@@ -44,10 +54,16 @@ public final class DocumentInfo {
   private final DocumentType type;
   private final DocumentProperties properties;
   private final int embeddedObjectCount;
+  private final int embeddedFileCount;
+  private final boolean filesAreKnown;
+  private final boolean macros;
+  private final boolean macrosAreKnown;
+  private final boolean encrypted;
+  private final List<Problem> notLookedInto;
   private final boolean signed;
   private int storageCount;
   private int streamCount;
-  private boolean macros;
+
   private @Nullable CompoundFileException damage;
 
   private DocumentInfo(CompoundFile file) throws IOException {
@@ -56,7 +72,14 @@ public final class DocumentInfo {
     version = file.version();
     type = DocumentType.of(file);
     properties = DocumentProperties.read(root);
-    embeddedObjectCount = EmbeddedObject.storagesBelow(root).size();
+    Holdings holdings = new Holdings(root, type);
+    embeddedObjectCount = holdings.objectCount();
+    embeddedFileCount = holdings.files().size();
+    filesAreKnown = holdings.hiddenFiles().isEmpty() || embeddedFileCount > 0;
+    macros = !holdings.projects().isEmpty() || !holdings.macrosWithoutSource().isEmpty();
+    macrosAreKnown = holdings.hiddenMacros().isEmpty() || macros;
+    encrypted = holdings.isEncrypted();
+    notLookedInto = List.copyOf(holdings.hiddenMacros());
     signed = isSigned(root);
     long unverified = size;
     for (Entry entry : root.walk().toList()) {
@@ -74,10 +97,6 @@ public final class DocumentInfo {
       } else if (entry instanceof StorageEntry storage) {
         storageCount++;
         verify(storage);
-        macros =
-            macros
-                || Macros.isProject(storage)
-                || (damage == null && Macros.areInPresentation(storage));
       }
     }
   }
@@ -88,6 +107,7 @@ public final class DocumentInfo {
         entry.verify();
       }
     } catch (CompoundFileException e) {
+      Streams.rethrowIfChanged(e);
       damage = e;
     }
   }
@@ -112,6 +132,8 @@ public final class DocumentInfo {
 
   /**
    * {@return a new map of these facts as {@code docfile scan} names them, without the properties}
+   * It lacks {@code macros} and {@code embeddedCount} where none were found but some may be
+   * {@linkplain #notLookedInto() hidden}.
    */
   public Map<String, Object> fields() {
     Map<String, Object> fields = new LinkedHashMap<>();
@@ -150,19 +172,33 @@ public final class DocumentInfo {
   }
 
   /**
-   * {@return whether the document, or an object that is a storage in it, has a VBA project} Excel 4
-   * macro sheets, WordBasic and encrypted contents are not looked into.
+   * {@return the number of objects, attachments and objects in slides} Those within such files are
+   * not counted. See also {@link #notLookedInto()}.
+   */
+  public int embeddedFileCount() {
+    return embeddedFileCount;
+  }
+
+  /**
+   * {@return whether a VBA project or an Excel 4 macro sheet was found in the document, or in an
+   * object that is a storage in it} False is sure only if {@link #notLookedInto()} is empty. {@link
+   * docfile.ole.content.Document#macros()} also opens attachments and wrapped files.
    */
   public boolean hasMacros() {
     return macros;
   }
 
+  /** {@return where encryption, damage or an unsupported format may hide objects or macros} */
+  public List<Problem> notLookedInto() {
+    return notLookedInto;
+  }
+
   /**
-   * {@return whether the file wraps an encrypted or rights-managed package} The passwords of the
-   * binary Office formats are inside their streams, and do not show here.
+   * {@return whether it is encrypted OOXML, is rights-managed, or is a .doc, .xls, .ppt or .hwp
+   * with a password}
    */
   public boolean isEncrypted() {
-    return type == DocumentType.ENCRYPTED_OOXML || type == DocumentType.RIGHTS_MANAGED;
+    return encrypted;
   }
 
   /** {@return whether it has an installer's or Office's signature} That is not verified. */

@@ -159,6 +159,26 @@ public final class DocumentProperties extends WellKnownProperties {
     return Collections.unmodifiableList(others);
   }
 
+  /** The code page of the nearest document that holds an entry. */
+  static int codePageAround(Entry entry) throws IOException {
+    for (StorageEntry at = entry.parent().orElse(null); at != null; at = at.parent().orElse(null)) {
+      DocumentProperties properties = read(at);
+      if (!properties.sets.isEmpty()) {
+        return properties.codePage();
+      }
+    }
+    return CodePage.WESTERN.number();
+  }
+
+  /** {@return the code page of the summary, or else of the document summary, or else 1252} */
+  public int codePage() {
+    return sets.values().stream()
+        .flatMap(set -> set.sections().stream())
+        .mapToInt(Section::codePage)
+        .findFirst()
+        .orElse(CodePage.WESTERN.number());
+  }
+
   private static boolean mayBeSet(Entry entry) throws IOException {
     try {
       return PropertySet.isPropertySet(entry);

@@ -126,6 +126,7 @@ public enum DocumentType {
       "application/x-mspublisher",
       "Publisher document",
       clsid("00021201-0000-0000-00c0-000000000046"),
+      clsid("00021200-0000-0000-00c0-000000000046"),
       names("Quill", "Escher")),
   /** Project plan. */
   MPP(
@@ -134,6 +135,7 @@ public enum DocumentType {
       "Project plan",
       clsid("74b78f3a-c8c8-11d1-be11-00c04fb6faf1"),
       clsid("72fd3320-9a05-11cf-85a4-00a0c904de5f"),
+      clsid("00020a00~"),
       all(nameLike("(?i)Props(9|12|14)?"), nameLike(" {3}\\d+"))),
   /** Hangul 5 document. */
   HWP("hwp", "application/x-hwp", "Hangul 5 document", starts("FileHeader", "HWP Document File")),
@@ -177,7 +179,29 @@ public enum DocumentType {
       "bin",
       "Object that wraps a PDF document",
       clsid("b801ca65-a1fc-11d0-85ad-444553540000"),
-      starts("CONTENTS", "%PDF")),
+      starts("CONTENTS", "%PDF|%DocumentOle:")),
+  /** Object that wraps an OpenDocument file. */
+  EMBEDDED_ODF("bin", "Object that wraps an OpenDocument file", starts("package_stream", "PK")),
+  /** Object that wraps an RTF document. */
+  EMBEDDED_RTF("bin", "Object that wraps an RTF document", starts("Contents", "\\{\\\\rtf")),
+  /** Paintbrush object. */
+  EMBEDDED_BITMAP(
+      "bin", "Paintbrush object", clsid("0003000a~"), starts(OlePackage.NAME, ".{4}BM.{4}\0{4}")),
+  /** Object that wraps a picture. */
+  EMBEDDED_PICTURE(
+      "bin",
+      "Object that wraps a picture",
+      clsid("00000315~"),
+      clsid("00000316~"),
+      clsid("00000319~")),
+  /** Works database. */
+  WORKS_DATABASE(
+      "wdb",
+      "application/vnd.ms-works",
+      "Works database",
+      clsid("28cddbc3-0ae2-11ce-a29a-00aa004a1a72"),
+      OWN_CLSID,
+      all(names("MatOST"), starts("MN0", "\377T"))),
   /** Works document. */
   WORKS_TEXT(
       "wps",
@@ -214,12 +238,25 @@ public enum DocumentType {
   /** Quattro Pro workbook. */
   QUATTRO_PRO(
       "qpw", "application/x-quattro-pro", "Quattro Pro workbook", names("NativeContent_MAIN")),
+  /** Quattro Pro 7 or 8 workbook. */
+  QUATTRO_PRO_7(
+      "wb3",
+      "application/x-quattro-pro",
+      "Quattro Pro 7 or 8 workbook",
+      starts("PerfectOffice_MAIN", "\0\0\2\0.\20")),
+  /** Corel Presentations slide show. */
+  COREL_PRESENTATION(
+      "shw",
+      "application/x-corelpresentations",
+      "Corel Presentations slide show",
+      starts("PerfectOffice_MAIN", "\377WPC.{4}\17\17"),
+      names("PerfectOffice_MAIN", "SlideShow")),
   /** WordPerfect Office document. */
   WORDPERFECT(
       "wpd",
       "application/vnd.wordperfect",
       "WordPerfect Office document",
-      names("PerfectOffice_MAIN")),
+      starts("PerfectOffice_MAIN", "\377WPC.{4}\1\12")),
   /** SolidWorks part. */
   SOLIDWORKS_PART(
       "sldprt",
@@ -273,6 +310,41 @@ public enum DocumentType {
       "pcbdoc", "Altium circuit board", starts("FileHeader", "(?i)(?!.*library).*p\0*c\0*b")),
   /** Altium footprint library. */
   ALTIUM_PCB_LIBRARY("pcblib", "Altium footprint library", starts("FileHeader", "(?i).*p\0*c\0*b")),
+  /** Office Binder. */
+  BINDER(
+      "obd",
+      "application/x-msbinder",
+      "Office Binder",
+      clsid("59850400-6664-101b-b21c-00aa004ba90b")),
+  /** Solid Edge part. */
+  SOLID_EDGE_PART("par", "Solid Edge part", clsid("23c52e80-4698-11ce-b307-0800363a1e02")),
+  /** Inventor part. */
+  INVENTOR_PART("ipt", "Inventor part", clsid("4d29b490-49b2-11d0-93c3-7e0706000000")),
+  /** Flash project. */
+  FLASH(
+      "fla",
+      "Flash project",
+      clsid("597caa70-72aa-11cf-831e-524153480000"),
+      all(names("Contents"), nameLike("Page \\d+|P \\d+ \\d+"))),
+  /** OrCAD library. */
+  ORCAD_LIBRARY("olb", "OrCAD library", starts("Library", "OrCAD Windows Library")),
+  /** Picture of Microsoft Picture It. */
+  PICTURE_IT(
+      "mix",
+      "image/vnd.mix",
+      "Picture It! picture",
+      clsid("56616800-c154-11ce-8553-00aa00a1f95b"),
+      clsid("2d722850-8c4b-11d0-a96f-00a0c905410d"),
+      clsid("18b8d020-b4fd-11d0-a97e-00a0c905410d"),
+      starts(CompObj.NAME, ".{32}Microsoft (Picture It!|PhotoDraw)")),
+  /** Serif DrawPlus drawing. */
+  DRAWPLUS("dpp", "Serif DrawPlus drawing", clsid("614c7740-57c8-11ce-a50e-000021336621")),
+  /** Ulead PhotoImpact image. */
+  PHOTOIMPACT("ufo", "Ulead PhotoImpact image", names("LtfHeader")),
+  /** Visual Studio solution options. */
+  SOLUTION_OPTIONS("suo", "Visual Studio solution options", names("SolutionConfiguration")),
+  /** OmniForm form. */
+  OMNIFORM("ofm", "OmniForm form", clsid("48d026f3-c031-11d1-8fab-00a0c96e3856")),
   /** Compound file of an unknown type. */
   UNKNOWN("unknown", "Compound file of an unknown type");
 

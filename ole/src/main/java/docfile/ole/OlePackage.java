@@ -1,14 +1,23 @@
 package docfile.ole;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import docfile.CompoundFileException;
+import docfile.Metadata;
 import docfile.StorageEntry;
 import docfile.StreamEntry;
 import docfile.ole.internal.ByteReader;
+import docfile.ole.internal.ByteWriter;
 import docfile.ole.internal.CodePage;
+import docfile.ole.internal.ObjectStorages;
+import docfile.ole.internal.Streams;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A file that the Packager wrapped into the stream {@code \x01Ole10Native}. Immutable; its contents
@@ -17,7 +26,7 @@ import java.util.Optional;
  * <p>The label and the paths are whatever the author chose. Never use them as output paths.
  */
 public final class OlePackage {
-  static final String NAME = "\1Ole10Native";
+  static final String NAME = ObjectStorages.NATIVE;
 
   private static final int LINK = 1;
   private static final int EMBEDDED = 3;
@@ -33,7 +42,7 @@ public final class OlePackage {
 
   private record Labels(String temporaryPath, String label, String sourcePath) {}
 
-  private OlePackage(StreamEntry stream) throws IOException {
+  private OlePackage(StreamEntry stream, int codePage) throws IOException {
     this.stream = stream;
     try (InputStream in = stream.newInputStream()) {
       take(in, 6);
@@ -50,31 +59,71 @@ public final class OlePackage {
       if (in.skip(size) < size) {
         throw ByteReader.bad("the package claims " + size + " bytes, more than its stream has");
       }
-      CodePage page = CodePage.WESTERN;
-      Labels narrow = new Labels(page.decode(temporary), page.decode(label), page.decode(source));
-      labels = link ? narrow : unicodeTail(in).orElse(narrow);
+      Optional<Labels> wide = link ? Optional.empty() : unicodeTail(in);
+      labels = wide.isPresent() ? wide.get() : narrow(codePage, temporary, label, source);
     } catch (CompoundFileException e) {
       throw ByteReader.in(stream, e);
     }
+  }
+
+  /** Finding the code page takes a property set, so that is done only for text beyond ASCII. */
+  private Labels narrow(int stated, byte[] temporary, byte[] label, byte[] source)
+      throws IOException {
+    byte[] all = new ByteWriter().put(temporary).put(label).put(source).toBytes();
+    CodePage page = CodePage.WESTERN;
+    if (!new String(all, ISO_8859_1).equals(new String(all, US_ASCII))) {
+      page =
+          CodePage.forNarrowText(stated != 0 ? stated : DocumentProperties.codePageAround(stream));
+      // A summary in UTF-8 says nothing of the author's ANSI code page.
+      page =
+          page.charset().equals(UTF_8) && new String(all, UTF_8).contains("\uFFFD")
+              ? CodePage.WESTERN
+              : page;
+    }
+    return new Labels(page.decode(temporary), page.decode(label), page.decode(source));
+  }
+
+  /**
+   * {@return the package, as {@link #read(StorageEntry, int)} gives with the document's code page}
+   */
+  public static Optional<OlePackage> read(StorageEntry storage) throws IOException {
+    return read(storage, 0);
   }
 
   /**
    * {@return the package in a storage, or nothing if the storage is no Packager object} Other
    * classes put data of their own into a stream of the same name.
    *
+   * @param codePage that of a label without a Unicode copy; 0 for that of the nearest summary above
    * @throws CompoundFileException if the stream is damaged or malformed
    */
-  public static Optional<OlePackage> read(StorageEntry storage) throws IOException {
+  public static Optional<OlePackage> read(StorageEntry storage, int codePage) throws IOException {
     return storage.child(NAME).orElse(null) instanceof StreamEntry stream && isPackager(storage)
-        ? Optional.of(new OlePackage(stream))
+        ? Optional.of(new OlePackage(stream, codePage))
         : Optional.empty();
   }
 
   static boolean isPackager(StorageEntry storage) throws IOException {
-    return DocumentTypes.byClsid(storage.clsid()) == DocumentType.PACKAGE
-        || CompObj.readIfSound(storage)
-            .filter(object -> object.progId().equalsIgnoreCase("Package"))
-            .isPresent();
+    if (DocumentTypes.byClsid(storage.clsid()) == DocumentType.PACKAGE) {
+      return true;
+    }
+    Optional<CompObj> object = CompObj.readIfSound(storage);
+    return object.isPresent()
+        ? object.get().progId().equalsIgnoreCase("Package")
+            || DocumentTypes.byClsid(object.get().clsid()) == DocumentType.PACKAGE
+        : storage.clsid().equals(Metadata.NONE.clsid()) && parses(Streams.child(storage, NAME));
+  }
+
+  /** WPS Office writes neither a CLSID nor a CompObj. */
+  private static boolean parses(@Nullable StreamEntry stream) throws IOException {
+    try {
+      return stream != null
+          && Streams.startOf(stream, 6).endsWith("\2\0")
+          && !new OlePackage(stream, 1252).link;
+    } catch (CompoundFileException e) {
+      Streams.rethrowIfChanged(e);
+      return false;
+    }
   }
 
   private static byte[] take(InputStream in, long count) throws IOException {

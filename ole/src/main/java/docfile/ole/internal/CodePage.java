@@ -32,6 +32,12 @@ public record CodePage(int number, Charset charset, boolean known) {
         : new CodePage(number, fallback.charset, false);
   }
 
+  /** For text that is 8-bit whatever its document states. */
+  public static CodePage forNarrowText(int number) {
+    CodePage page = of(number, WESTERN);
+    return page.isWide() ? WESTERN : page;
+  }
+
   /** The code pages that Windows can have as its own, single bytes first. */
   public static Stream<CodePage> ansi() {
     return IntStream.of(

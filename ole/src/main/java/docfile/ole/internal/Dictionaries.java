@@ -13,7 +13,19 @@ public final class Dictionaries {
   public static @Nullable Map<Integer, byte[]> read(ByteReader in, CodePage codePage) {
     Map<Integer, byte[]> names = read(in, codePage, codePage.isWide() ? 2 : 1);
     // Older versions of libgsf count the bytes of a UTF-16 name instead of its units.
-    return names == null && codePage.isWide() ? read(in.rewind(), codePage, 1) : names;
+    names = names == null && codePage.isWide() ? read(in.rewind(), codePage, 1) : names;
+    return names == null && codePage.isWide() ? readNarrow(in.rewind(), codePage) : names;
+  }
+
+  /**
+   * Picture It! writes 8-bit names under code page 1200. They are given as that would have them.
+   */
+  private static @Nullable Map<Integer, byte[]> readNarrow(ByteReader in, CodePage stated) {
+    Map<Integer, byte[]> names = read(in, CodePage.WESTERN, 1);
+    if (names != null) {
+      names.replaceAll((id, name) -> stated.encode(CodePage.WESTERN.decode(name)));
+    }
+    return names;
   }
 
   /** How many bytes the dictionary takes, or -1 if there is none. */

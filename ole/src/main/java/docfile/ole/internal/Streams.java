@@ -6,6 +6,7 @@ import docfile.CompoundFileException;
 import docfile.CompoundFileException.Reason;
 import docfile.StorageEntry;
 import docfile.StreamEntry;
+import docfile.ole.Problem;
 import java.io.IOException;
 import java.io.InputStream;
 import org.jspecify.annotations.Nullable;
@@ -33,5 +34,19 @@ public final class Streams {
     if (fault.reason() == Reason.CHANGED) {
       throw fault;
     }
+  }
+
+  /** A fault as the problem of a place. */
+  public static Problem problem(String path, CompoundFileException fault)
+      throws CompoundFileException {
+    rethrowIfChanged(fault);
+    return new Problem(
+        fault.reason() == Reason.LIMIT_EXCEEDED ? Problem.Kind.LIMIT : Problem.Kind.DAMAGED,
+        path,
+        fault.problem());
+  }
+
+  public static CompoundFileException overLimit(String problem) {
+    return new CompoundFileException(Reason.LIMIT_EXCEEDED, problem, -1, null);
   }
 }

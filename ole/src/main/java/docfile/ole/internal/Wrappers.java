@@ -1,0 +1,72 @@
+package docfile.ole.internal;
+
+import docfile.StorageEntry;
+import docfile.StreamEntry;
+import docfile.ole.DocumentType;
+import java.io.IOException;
+import java.util.EnumMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The objects that wrap one file, other than the Packager's. */
+public final class Wrappers {
+  private static final String MARKER = "%DocumentOle:";
+  private static final int LONGEST_PREFACE = 4096;
+
+  /**
+   * Where an object keeps its file.
+   *
+   * @param extension the file's, unless its bytes tell a more exact one
+   */
+  private record Row(String stream, int skip, String extension) {}
+
+  private static final Map<DocumentType, Row> ROWS =
+      new EnumMap<>(
+          Map.of(
+              DocumentType.EMBEDDED_DOCX, new Row("Package", 0, "docx"),
+              DocumentType.EMBEDDED_XLSX, new Row("Package", 0, "xlsx"),
+              DocumentType.EMBEDDED_PPTX, new Row("Package", 0, "pptx"),
+              DocumentType.EMBEDDED_OOXML, new Row("Package", 0, "zip"),
+              DocumentType.EMBEDDED_PDF, new Row("CONTENTS", 0, "pdf"),
+              DocumentType.EMBEDDED_ODF, new Row("package_stream", 0, "zip"),
+              DocumentType.EMBEDDED_RTF, new Row("Contents", 0, "rtf"),
+              DocumentType.EMBEDDED_BITMAP, new Row(ObjectStorages.NATIVE, 4, "bmp"),
+              DocumentType.EMBEDDED_PICTURE, new Row("CONTENTS", 0, "wmf")));
+
+  /** For a package whose content types do not tell. */
+  private static final Map<String, String> EXTENSIONS_BY_CLSID =
+      Map.of(
+          "00020832-0000-0000-c000-000000000046", "xlsm",
+          "00020833-0000-0000-c000-000000000046", "xlsb",
+          "18a06b6b-2f3f-4e2b-a611-52be631b2d22", "docm",
+          "dc020317-e6e2-4a62-b9fa-b3efe16626f4", "pptm");
+
+  private Wrappers() {}
+
+  /** A wrapped file. */
+  public record Wrapped(Slice bytes, String extension) {}
+
+  public static boolean wrapsOneFile(DocumentType type) {
+    return type == DocumentType.PACKAGE || ROWS.containsKey(type);
+  }
+
+  public static @Nullable Wrapped unwrap(StorageEntry storage, DocumentType type)
+      throws IOException {
+    Row row = ROWS.get(type);
+    StreamEntry stream = row == null ? null : Streams.child(storage, row.stream);
+    if (row == null || stream == null) {
+      return null;
+    }
+    stream.verify();
+    Slice bytes = Slice.of(stream).from(row.skip);
+    if (bytes.start(MARKER.length()).equals(MARKER)) {
+      int second = bytes.start(LONGEST_PREFACE).indexOf(MARKER, MARKER.length());
+      if (second < 0) {
+        throw ByteReader.bad("the path before the wrapped PDF has no end");
+      }
+      bytes = bytes.from((long) second + MARKER.length());
+    }
+    String presumed = EXTENSIONS_BY_CLSID.getOrDefault(storage.clsid().toString(), row.extension);
+    return new Wrapped(bytes, Extensions.of(bytes, presumed));
+  }
+}
