@@ -1,0 +1,164 @@
+package docfile.ole.content;
+
+import docfile.CompoundFileException;
+import docfile.CompoundFileException.Reason;
+import docfile.internal.text.Escapes;
+import docfile.ole.DocumentType;
+import docfile.ole.EmbeddedObject;
+import docfile.ole.OlePackage;
+import docfile.ole.Problem;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.Optional;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A file within a document. Its contents can be read until its {@link EmbeddedFiles} moves on or is
+ * closed; all else stays.
+ */
+public final class EmbeddedFile {
+  private static final int LONGEST_SAFE_NAME = 60;
+
+  /** What a file was in its document. Later versions may add more. */
+  public enum Kind {
+    /** A file of any kind that an object wraps. */
+    PACKAGE,
+    /** An object that is a document itself. */
+    DOCUMENT,
+    /** A mail attached to a mail. */
+    MESSAGE,
+    /** A file attached to a mail. */
+    ATTACHMENT
+  }
+
+  private final Place place;
+  private final Kind kind;
+  private final String name;
+  private final @Nullable EmbeddedObject object;
+  private final @Nullable Payload payload;
+  private final @Nullable Problem problem;
+
+  EmbeddedFile(
+      Place place,
+      Kind kind,
+      String name,
+      @Nullable EmbeddedObject object,
+      @Nullable Payload payload,
+      @Nullable Problem problem) {
+    this.place = place;
+    this.kind = kind;
+    this.name = name;
+    this.object = object;
+    this.payload = payload;
+    this.problem = problem;
+  }
+
+  /**
+   * {@return where it is} That is the path of a storage or a ZIP member, {@code /PowerPoint
+   * Document#5} for an object in slides, or {@code /#1} for one in RTF. A {@code !} leads into a
+   * file that was opened.
+   */
+  public String path() {
+    return place.path();
+  }
+
+  /** {@return how many embedded files were opened on the way to it} */
+  public int depth() {
+    return place.depth();
+  }
+
+  /** {@return what it was in its document} */
+  public Kind kind() {
+    return kind;
+  }
+
+  /**
+   * {@return its own name without any folder, or one made up with the right extension} The author
+   * chose it, and others may have it too. For a path, use {@link #safeName()}.
+   */
+  public String name() {
+    return name;
+  }
+
+  /**
+   * {@return its name, shortened and with {@code _} for whatever a file system or terminal could
+   * misread}
+   */
+  public String safeName() {
+    String plain = name.replaceAll("[<>:\"/\\\\|?*\\p{C}\\p{Zl}\\p{Zp}]|^[.\\s-]|[.\\s]$", "_");
+    int[] points = plain.codePoints().toArray();
+    // The end has the extension.
+    String brief =
+        points.length <= LONGEST_SAFE_NAME
+            ? plain
+            : new String(points, 0, LONGEST_SAFE_NAME - 12)
+                + new String(points, points.length - 12, 12);
+    return brief.matches("(?i)(CON|PRN|AUX|NUL|CONIN\\$|CONOUT\\$|(COM|LPT).) *(\\..*)?")
+        ? "_" + brief
+        : brief;
+  }
+
+  /** {@return the type of the object, if it is or was wrapped in one} */
+  public Optional<DocumentType> objectType() {
+    return Optional.ofNullable(object).map(EmbeddedObject::type);
+  }
+
+  /** {@return the label and paths, if the Packager wrapped it} */
+  public Optional<OlePackage> olePackage() {
+    return Optional.ofNullable(object).flatMap(EmbeddedObject::olePackage);
+  }
+
+  /** {@return its size in bytes, unless it has no contents or must be written to tell} */
+  public OptionalLong size() {
+    return payload == null || payload.size() < 0
+        ? OptionalLong.empty()
+        : OptionalLong.of(payload.size());
+  }
+
+  /** {@return whether there is anything to read} A link, and some damaged files, have nothing. */
+  public boolean hasContents() {
+    return payload != null;
+  }
+
+  /** {@return why it cannot be read, or is given as the object that should have wrapped it} */
+  public Optional<Problem> problem() {
+    return Optional.ofNullable(problem);
+  }
+
+  /**
+   * Writes it as a file that opens by itself. The output is not closed.
+   *
+   * @throws CompoundFileException if it has no contents, is damaged, or passes a limit
+   * @throws IllegalStateException if the search has moved on
+   */
+  public void writeTo(OutputStream output) throws IOException {
+    contents().writeTo(output);
+  }
+
+  /** {@return the bytes that {@link #writeTo} gives, and with the same failures} */
+  public InputStream newInputStream() throws IOException {
+    return contents().newInputStream();
+  }
+
+  private Payload contents() throws CompoundFileException {
+    if (payload == null) {
+      throw new CompoundFileException(
+          Reason.BAD_CONTENT,
+          problem != null ? problem.message() : "it is a link, and has no contents",
+          -1,
+          path());
+    }
+    return payload;
+  }
+
+  @Nullable Payload payload() {
+    return payload;
+  }
+
+  @Override
+  public String toString() {
+    return Escapes.BACKSLASH.encode(path() + " (" + name + ")", Character::isISOControl);
+  }
+}

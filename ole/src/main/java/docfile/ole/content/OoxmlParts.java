@@ -1,0 +1,155 @@
+package docfile.ole.content;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import docfile.CompoundFileException;
+import docfile.internal.text.Escapes;
+import docfile.ole.Problem;
+import docfile.ole.internal.Streams;
+import docfile.ole.internal.ZipArchive;
+import docfile.ole.internal.ZipArchive.Member;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The parts of an OOXML package that are objects or macros: by their folders, and by what points to
+ * them.
+ */
+final class OoxmlParts {
+  private static final int MOST_RELATIONSHIP_BYTES = 32 << 20;
+  private static final Pattern ELEMENT =
+      Pattern.compile(
+          "<(?:[\\w.-]{1,40}:)?Relationship\\s((?:[^<>\"']++|\"[^\"<]*+\"|'[^'<]*+')*+)");
+  private static final Pattern ATTRIBUTE =
+      Pattern.compile("(?<!\\w)(\\w++)\\s*+=\\s*+(?:\"([^\"]*+)\"|'([^']*+)')");
+  private static final Pattern ENTITY =
+      Pattern.compile("&(?:#(\\d{1,5})|#x(\\p{XDigit}{1,4})|(amp|lt|gt|quot|apos));");
+  private static final Map<String, String> NAMED =
+      Map.of("amp", "&", "lt", "<", "gt", ">", "quot", "\"", "apos", "'");
+
+  /** What a part is, by the last word of a relationship's type. */
+  private static final Map<String, Role> ROLES =
+      Map.of(
+          "oleObject", Role.OBJECT,
+          "package", Role.OBJECT,
+          "aFChunk", Role.OBJECT,
+          "vbaProject", Role.PROJECT,
+          "xlMacrosheet", Role.MACRO_SHEET,
+          "xlIntlMacrosheet", Role.MACRO_SHEET);
+
+  enum Role {
+    OBJECT,
+    PROJECT,
+    MACRO_SHEET
+  }
+
+  private final ZipArchive zip;
+  private final Map<String, Role> pointedTo = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+  final List<Problem> problems = new ArrayList<>();
+
+  OoxmlParts(ZipArchive zip, Allowance allowance) throws IOException {
+    this.zip = zip;
+    for (Member member : zip.members()) {
+      try {
+        if (isRelationships(member)) {
+          allowance.chargeInflation(member.storedSize(), member.size());
+          readRelationships(member.name(), zip.text(member, MOST_RELATIONSHIP_BYTES));
+        }
+      } catch (CompoundFileException e) {
+        problems.add(Streams.problem("/" + member.name(), e));
+      }
+    }
+  }
+
+  private static boolean isRelationships(Member member) {
+    return member.name().toLowerCase(Locale.ROOT).endsWith(".rels");
+  }
+
+  /** Null for a part that is of no interest. */
+  @Nullable Role roleOf(Member member) {
+    String name = "/" + member.name().toLowerCase(Locale.ROOT);
+    if (name.endsWith("/") || isRelationships(member)) {
+      return null;
+    } else if (pointedTo.containsKey(member.name())) {
+      return pointedTo.get(member.name());
+    } else if (name.contains("/embeddings/")) {
+      return Role.OBJECT;
+    }
+    return name.endsWith("/vbaproject.bin")
+        ? Role.PROJECT
+        : name.contains("/macrosheets/sheet") ? Role.MACRO_SHEET : null;
+  }
+
+  private void readRelationships(String name, String xml) {
+    // Most have none of interest, unless it is spelled with entities.
+    if (!xml.contains("&#")
+        && ROLES.keySet().stream()
+            .noneMatch(word -> xml.contains("/" + word + "\"") || xml.contains("/" + word + "'"))) {
+      return;
+    }
+    for (Matcher element = ELEMENT.matcher(xml); element.find(); ) {
+      Map<String, String> attributes = new HashMap<>();
+      for (Matcher found = ATTRIBUTE.matcher(element.group(1)); found.find(); ) {
+        attributes.put(
+            found.group(1), unescaped(found.group(2) != null ? found.group(2) : found.group(3)));
+      }
+      String type = attributes.getOrDefault("Type", "");
+      Role role = ROLES.get(type.substring(type.lastIndexOf('/') + 1));
+      if (role != null && !"External".equals(attributes.get("TargetMode"))) {
+        point(resolve(name, attributes.getOrDefault("Target", "")), role);
+      }
+    }
+  }
+
+  private void point(String target, Role role) {
+    String decoded = new String(Escapes.PERCENT.decode(target).getBytes(ISO_8859_1), UTF_8);
+    Member part = zip.member(target) != null ? zip.member(target) : zip.member(decoded);
+    if (part != null) {
+      pointedTo.put(part.name(), role);
+    } else if (!target.endsWith("NULL")) {
+      problems.add(
+          new Problem(
+              Problem.Kind.DAMAGED, "/" + target, "the package points to this part, but lacks it"));
+    }
+  }
+
+  /** A target is relative to the folder that holds the folder _rels. */
+  private static String resolve(String relationships, String target) {
+    Deque<String> names = new ArrayDeque<>();
+    for (String name :
+        (target.startsWith("/") ? target : relationships + "/../../" + target)
+            .split("[/\\\\]", -1)) {
+      if (name.equals("..")) {
+        names.pollLast();
+      } else if (!name.isEmpty() && !name.equals(".")) {
+        names.add(name);
+      }
+    }
+    return String.join("/", names);
+  }
+
+  private static String unescaped(String value) {
+    return ENTITY
+        .matcher(value)
+        .replaceAll(
+            entity ->
+                Matcher.quoteReplacement(
+                    entity.group(3) != null
+                        ? NAMED.get(entity.group(3))
+                        : Character.toString(
+                            entity.group(1) != null
+                                ? Integer.parseInt(entity.group(1))
+                                : Integer.parseInt(entity.group(2), 16))));
+  }
+}

@@ -1,0 +1,138 @@
+package docfile.ole.content;
+
+import docfile.ole.internal.Slice;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.util.HexFormat;
+
+/** Finds the data of each object in an RTF document, in one pass. */
+final class RtfObjects {
+  private static final int LONGEST_WORD = 255;
+
+  private final Slice document;
+  private ByteBuffer window = ByteBuffer.allocate(0);
+  private long windowEnd;
+  private final StringBuilder word = new StringBuilder();
+  private long parameter;
+  private int codePage;
+
+  RtfObjects(Slice document) {
+    this.document = document;
+  }
+
+  /** Word does not ask for the f. */
+  static boolean isAt(String start) {
+    return start.replaceFirst("^\357\273\277", "").stripLeading().startsWith("{\\rt");
+  }
+
+  /** The code page that the document has stated, or 0. */
+  int codePage() {
+    return codePage;
+  }
+
+  /** Moves to the next object's data, and tells whether there is one. */
+  boolean find() throws IOException {
+    for (int next = read(); next >= 0; next = read()) {
+      if (next == '\\') {
+        readControl();
+        if (is("objdata")) {
+          return true;
+        } else if (is("ansicpg")) {
+          codePage = (int) parameter;
+        } else if (is("bin")) {
+          copyBinary(OutputStream.nullOutputStream());
+        }
+      }
+    }
+    return false;
+  }
+
+  /** Decodes the data up to the end of its group. Groups that a reader may ignore give nothing. */
+  void decode(OutputStream target) throws IOException {
+    OutputStream nowhere = OutputStream.nullOutputStream();
+    byte[] bytes = new byte[8192];
+    int digits = 0;
+    int depth = 0;
+    int ignoredFrom = Integer.MAX_VALUE;
+    for (int next = read(); next >= 0 && (next != '}' || depth > 0); next = read()) {
+      if (HexFormat.isHexDigit(next) && depth < ignoredFrom) {
+        bytes[digits / 2] = (byte) (bytes[digits / 2] << 4 | HexFormat.fromHexDigit(next));
+        if (++digits == 2 * bytes.length) {
+          target.write(bytes);
+          digits = 0;
+        }
+      } else if (next == '{') {
+        depth++;
+      } else if (next == '}') {
+        ignoredFrom = depth-- == ignoredFrom ? Integer.MAX_VALUE : ignoredFrom;
+      } else if (next == '\\') {
+        readControl();
+        if (is("*") && depth > 0) {
+          ignoredFrom = Math.min(ignoredFrom, depth);
+        } else if (is("bin") && depth >= ignoredFrom) {
+          copyBinary(nowhere);
+        } else if (is("bin")) {
+          target.write(bytes, 0, digits / 2);
+          digits = 0;
+          copyBinary(target);
+        }
+      }
+    }
+    target.write(bytes, 0, digits / 2);
+  }
+
+  private boolean is(String name) {
+    return name.contentEquals(word);
+  }
+
+  /** Reads what follows a backslash: a symbol, or a word with its number and one space. */
+  private void readControl() throws IOException {
+    word.setLength(0);
+    parameter = 0;
+    int next = read();
+    if (!isLetter(next)) {
+      word.append((char) next);
+      for (int i = 0; i < 2 && next == '\''; i++) {
+        read();
+      }
+      return;
+    }
+    for (; isLetter(next) && word.length() < LONGEST_WORD; next = read()) {
+      word.append((char) next);
+    }
+    boolean negative = next == '-';
+    for (next = negative ? read() : next; next >= '0' && next <= '9'; next = read()) {
+      parameter = negative ? 0 : Math.min(Integer.MAX_VALUE, 10 * parameter + next - '0');
+    }
+    if (next >= 0 && next != ' ') {
+      window.position(window.position() - 1);
+    }
+  }
+
+  private static boolean isLetter(int unit) {
+    return (unit | 0x20) >= 'a' && (unit | 0x20) <= 'z';
+  }
+
+  private void copyBinary(OutputStream target) throws IOException {
+    long left = parameter;
+    while (left > 0 && hasMore()) {
+      int count = (int) Math.min(left, window.remaining());
+      target.write(window.array(), window.position(), count);
+      window.position(window.position() + count);
+      left -= count;
+    }
+  }
+
+  private int read() throws IOException {
+    return hasMore() ? Byte.toUnsignedInt(window.get()) : -1;
+  }
+
+  private boolean hasMore() throws IOException {
+    if (!window.hasRemaining() && windowEnd < document.size()) {
+      window = document.read(windowEnd, (int) Math.min(64 * 1024, document.size() - windowEnd));
+      windowEnd += window.limit();
+    }
+    return window.hasRemaining();
+  }
+}

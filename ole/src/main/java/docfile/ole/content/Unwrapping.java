@@ -1,0 +1,277 @@
+package docfile.ole.content;
+
+import static java.util.Objects.requireNonNull;
+
+import docfile.CompoundFile;
+import docfile.CompoundFileBuilder;
+import docfile.CompoundFileException;
+import docfile.StorageEntry;
+import docfile.StreamEntry;
+import docfile.WholeFile;
+import docfile.ole.DocumentProperties;
+import docfile.ole.DocumentType;
+import docfile.ole.EmbeddedObject;
+import docfile.ole.OlePackage;
+import docfile.ole.Problem;
+import docfile.ole.content.EmbeddedFile.Kind;
+import docfile.ole.internal.Attachment;
+import docfile.ole.internal.ByteReader;
+import docfile.ole.internal.Extensions;
+import docfile.ole.internal.Holdings;
+import docfile.ole.internal.Inflation;
+import docfile.ole.internal.Slice;
+import docfile.ole.internal.Slides;
+import docfile.ole.internal.StorageCopies;
+import docfile.ole.internal.Streams;
+import docfile.ole.internal.Wrappers;
+import docfile.ole.internal.ZipArchive;
+import docfile.ole.internal.ZipArchive.Member;
+import java.io.IOException;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns what a search finds into a file with a name. One that fails is still a file, with a
+ * problem.
+ */
+final class Unwrapping {
+  private final Agenda agenda;
+  private final Allowance allowance;
+  private final Offers offers;
+  private @Nullable StorageEntry slidesRoot;
+  private int slidesCodePage;
+
+  /** Learns of files whose insides the search has not seen; of a compound file, with its root. */
+  interface Offers {
+    void offer(Place place, Payload payload, @Nullable StorageEntry root);
+  }
+
+  Unwrapping(Agenda agenda, Allowance allowance, Offers offers) {
+    this.agenda = agenda;
+    this.allowance = allowance;
+    this.offers = offers;
+  }
+
+  CompoundFile open(Slice bytes) throws IOException {
+    return agenda.own(CompoundFile.open(bytes.newChannel()));
+  }
+
+  Slice inflate(Holdings.InSlides item) throws IOException {
+    allowance.charge(0);
+    Slides.Stored stored = item.slides().open(item.id());
+    if (stored.plainSize() < 0) {
+      return stored.bytes();
+    }
+    allowance.chargeInflation(stored.bytes().size(), stored.plainSize());
+    return spooled(output -> Inflation.copy(stored.bytes(), false, stored.plainSize(), output));
+  }
+
+  Slice inflate(ZipArchive zip, Member member) throws IOException {
+    allowance.chargeInflation(member.storedSize(), member.size());
+    return spooled(output -> zip.copy(member, output));
+  }
+
+  private Slice spooled(WholeFile.Contents contents) throws IOException {
+    Spool spool = agenda.own(new Spool());
+    contents.writeTo(spool);
+    return spool.slice();
+  }
+
+  private @Nullable EmbeddedFile orProblem(Place place, Kind kind, String name, Agenda.Step step)
+      throws IOException {
+    try {
+      allowance.charge(0);
+      return step.take();
+    } catch (CompoundFileException e) {
+      return new EmbeddedFile(place, kind, name, null, null, Streams.problem(place.path(), e));
+    }
+  }
+
+  @Nullable EmbeddedFile describe(Place place, Holdings.Item item, StorageEntry root)
+      throws IOException {
+    if (item instanceof Holdings.InSlides inSlides) {
+      // Objects in slides are files of their own, with no summary above them.
+      if (!root.equals(slidesRoot)) {
+        slidesRoot = root;
+        slidesCodePage = DocumentProperties.read(root).codePage();
+      }
+      // One that does not inflate has neither a name nor a type, and so is only a problem.
+      return ofObjectFile(
+          place.withCodePage(slidesCodePage), inflate(inSlides), "object-" + inSlides.id());
+    }
+    if (item instanceof Holdings.InMail inMail) {
+      String name = inMail.attachment().name();
+      return orProblem(
+          place,
+          Kind.ATTACHMENT,
+          name.isEmpty() ? inMail.attachment().number() : lastPart(name),
+          () -> ofAttachment(place, inMail.attachment(), lastPart(name)));
+    }
+    Holdings.InStorage stored = (Holdings.InStorage) item;
+    String stem =
+        stored.attachment() == null ? "" : stored.attachment().name().replaceAll("[/\\\\]", "_");
+    // Another file's code page counts only for a root, which has no document around it.
+    Place here = stored.storage().parent().isEmpty() ? place : place.withCodePage(0);
+    return orProblem(
+        place, Kind.DOCUMENT, "object.bin", () -> ofObject(here, stored.storage(), stem, null));
+  }
+
+  @Nullable EmbeddedFile describe(Place place, ZipArchive zip, Member member) throws IOException {
+    String name = lastPart(member.name());
+    return orProblem(
+        place, Kind.DOCUMENT, name, () -> ofObjectFile(place, inflate(zip, member), name));
+  }
+
+  @Nullable EmbeddedFile describe(Place place, RtfObjects rtf, String stem) throws IOException {
+    return orProblem(
+        place,
+        Kind.DOCUMENT,
+        stem + ".bin",
+        () -> {
+          Ole1Object object = Ole1Object.parse(spooled(rtf::decode), place.codePage());
+          Slice data = object.data();
+          if (data == null) {
+            return new EmbeddedFile(
+                place,
+                Kind.DOCUMENT,
+                lastPart(object.topic()).isEmpty() ? stem : lastPart(object.topic()),
+                null,
+                null,
+                null);
+          }
+          Optional<CompoundFileBuilder> storage =
+              Format.of(data) == Format.COMPOUND ? Optional.empty() : object.asStorage();
+          return ofObjectFile(
+              place, storage.isPresent() ? spooled(storage.get()::writeTo) : data, stem);
+        });
+  }
+
+  private EmbeddedFile ofAttachment(Place place, Attachment attachment, String name)
+      throws IOException {
+    StreamEntry data = attachment.data();
+    if (data == null || (data.size() == 0 && attachment.isLink())) {
+      if (!attachment.isLink()) {
+        throw ByteReader.bad("the attachment's data is not in the file");
+      }
+      return new EmbeddedFile(
+          place, Kind.ATTACHMENT, name.isEmpty() ? attachment.number() : name, null, null, null);
+    }
+    data.verify();
+    Slice bytes = Slice.of(data);
+    String extension = name.isEmpty() ? attachment.extension() : "";
+    String madeUp =
+        name.isEmpty()
+            ? attachment.number() + (extension.isEmpty() ? "." + extensionOf(bytes) : extension)
+            : name;
+    return ofBytes(place, Kind.ATTACHMENT, madeUp, bytes, null);
+  }
+
+  private static String extensionOf(Slice bytes) throws IOException {
+    if (Format.of(bytes) == Format.COMPOUND) {
+      try (CompoundFile file = CompoundFile.open(bytes.newChannel())) {
+        DocumentType type = DocumentType.of(file);
+        return type == DocumentType.UNKNOWN ? "bin" : type.extension();
+      } catch (CompoundFileException e) {
+        Streams.rethrowIfChanged(e);
+      }
+    }
+    return Extensions.of(bytes, "bin");
+  }
+
+  private EmbeddedFile ofBytes(
+      Place place, Kind kind, String name, Slice bytes, @Nullable Problem problem) {
+    Payload payload = new Payload(allowance, bytes);
+    if (problem == null) {
+      offers.offer(place, payload, null);
+    }
+    return new EmbeddedFile(place, kind, name, null, payload, problem);
+  }
+
+  /** A compound file whose root is the object, or a whole document of another format. */
+  private EmbeddedFile ofObjectFile(Place place, Slice bytes, String name) throws IOException {
+    String stem = name.replaceFirst("(?i)\\.bin$", "");
+    if (Format.of(bytes) != Format.COMPOUND) {
+      return ofBytes(
+          place,
+          Kind.DOCUMENT,
+          stem.contains(".") ? name : stem + "." + Extensions.of(bytes, "bin"),
+          bytes,
+          null);
+    }
+    try {
+      return ofObject(place, open(bytes).root(), stem.replaceFirst("\\.\\w{1,5}$", ""), bytes);
+    } catch (CompoundFileException e) {
+      return ofBytes(
+          place,
+          Kind.DOCUMENT,
+          stem.contains(".") ? name : stem + ".bin",
+          bytes,
+          Streams.problem(place.path(), e));
+    }
+  }
+
+  /**
+   * The stem is empty where the object's own is best. The file is that whose root the storage is.
+   */
+  private EmbeddedFile ofObject(
+      Place place, StorageEntry storage, String stem, @Nullable Slice file) throws IOException {
+    EmbeddedObject object = EmbeddedObject.of(storage, place.codePage());
+    Optional<OlePackage> packaged = object.olePackage().filter(found -> !found.isLink());
+    Payload payload;
+    if (object.kind() == EmbeddedObject.Kind.PACKAGE) {
+      Wrappers.Wrapped wrapped =
+          packaged.isPresent() ? null : Wrappers.unwrap(storage, object.type());
+      payload =
+          wrapped != null
+              ? new Payload(allowance, wrapped.bytes())
+              : agenda.own(new Payload(allowance, object::writeTo, packaged.orElseThrow().size()));
+      offers.offer(place, payload, null);
+    } else {
+      boolean asItIs = file != null && !StorageCopies.needsChange(storage);
+      payload =
+          asItIs
+              ? new Payload(allowance, requireNonNull(file))
+              : agenda.own(new Payload(allowance, object::writeTo, -1));
+      if (file != null && !Wrappers.wrapsOneFile(object.type())) {
+        offers.offer(place, payload, storage);
+      }
+    }
+    Optional<CompoundFileException> fault = object.problem();
+    return new EmbeddedFile(
+        place,
+        Kind.valueOf(object.kind().name()),
+        nameOf(object, packaged, stem, payload),
+        object,
+        payload,
+        fault.isPresent() ? Streams.problem(place.path(), fault.get()) : null);
+  }
+
+  private static String nameOf(
+      EmbeddedObject object, Optional<OlePackage> packaged, String stem, Payload payload)
+      throws IOException {
+    String own = object.suggestedName();
+    boolean labelled =
+        packaged
+            .filter(found -> !(lastPart(found.label()) + lastPart(found.sourcePath())).isBlank())
+            .isPresent();
+    if (labelled) {
+      // A label may be a caption, and the path the only place that has the extension.
+      String source = lastPart(packaged.orElseThrow().sourcePath());
+      return own.contains(".") || !source.contains(".")
+          ? own
+          : own + source.substring(source.lastIndexOf('.'));
+    }
+    int dot = own.lastIndexOf('.');
+    String extension =
+        packaged.isPresent() ? "." + extensionOf(payload.slice()) : own.substring(dot);
+    String name = stem.isEmpty() ? lastPart(own.substring(0, dot)) : stem;
+    return name.regionMatches(
+            true, name.length() - extension.length(), extension, 0, extension.length())
+        ? name
+        : name + extension;
+  }
+
+  private static String lastPart(String path) {
+    return path.substring(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
+  }
+}
