@@ -20,6 +20,7 @@
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <!-- Tests tagged "large" write several GiB; the profile "large" adds them. -->
     <excludedGroups>large</excludedGroups>
+    <poi.version>6.0.0</poi.version>
     <picocli.version>4.7.7</picocli.version>
   </properties>
   <dependencyManagement>
@@ -55,7 +56,12 @@
       <dependency>
         <groupId>org.apache.poi</groupId>
         <artifactId>poi</artifactId>
-        <version>6.0.0</version>
+        <version>${poi.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.poi</groupId>
+        <artifactId>poi-scratchpad</artifactId>
+        <version>${poi.version}</version>
       </dependency>
       <dependency>
         <groupId>org.assertj</groupId>

@@ -19,7 +19,7 @@
     </dependency>
     <dependency>
       <groupId>org.apache.poi</groupId>
-      <artifactId>poi</artifactId>
+      <artifactId>poi-scratchpad</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>

@@ -7,6 +7,6 @@ import org.junit.jupiter.api.Test;
 class ApiTest {
   @Test
   void thePublicApiIsAsCheckedIn() throws IOException {
-    ApiDump.assertUnchanged("ole", "docfile.ole");
+    ApiDump.assertUnchanged("ole", "docfile.ole", "docfile.ole.content", "docfile.ole.vba");
   }
 }

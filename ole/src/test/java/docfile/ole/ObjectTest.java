@@ -209,11 +209,10 @@ class ObjectTest {
 
   @ParameterizedTest
   @ValueSource(ints = {0, 1})
-  void findsMacrosInAPresentation(int flag) throws IOException {
+  void findsMacrosInAPresentation(int id) throws IOException {
     String records =
         "0f00e803 2c000000 0000e903 00000000 0f00d007 1c000000 0f00ff03 14000000 02000004 0c000000";
-    file.root()
-        .putStream("PowerPoint Document", hex(records + "05000000" + i32(flag) + "02000000"));
-    assertThat(DocumentInfo.of(file).hasMacros()).isEqualTo(flag == 1);
+    file.root().putStream("PowerPoint Document", hex(records + i32(id) + "00000000 02000000"));
+    assertThat(DocumentInfo.of(file).hasMacros()).isEqualTo(id == 1);
   }
 }

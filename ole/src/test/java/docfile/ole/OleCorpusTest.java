@@ -73,7 +73,7 @@ class OleCorpusTest {
     // A template has the contents of a workbook, and encryption hides which OOXML type is inside.
     Map<String, String> shown =
         Map.of("xlt", "xls", "docx", "ooxml", "xlsx", "ooxml", "xlsb", "ooxml", "pptx", "ooxml");
-    Set<String> withoutOwnType = Set.of("dat", "cfs", "ole2", "suo", "vor", "adm", "wb3", "shw");
+    Set<String> withoutOwnType = Set.of("dat", "cfs", "ole2", "vor", "adm");
     List<String> misnamed = new ArrayList<>();
     for (Path path : Corpus.files()) {
       String extension = path.toString().replaceAll(".*\\.", "");

@@ -5,7 +5,9 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.io.ByteArrayOutputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 
@@ -46,5 +48,31 @@ public final class Bytes {
   /** Each character as one byte. */
   public static byte[] of(String text) {
     return text.getBytes(ISO_8859_1);
+  }
+
+  /** The first 16 hex digits of the SHA-256. */
+  public static String hash(byte[] bytes) {
+    return fingerprint(bytes).split("\t", -1)[1];
+  }
+
+  /** Little-endian numbers of a width. */
+  public static byte[] numbers(int width, long... values) {
+    byte[] bytes = new byte[width * values.length];
+    for (int at = 0; at < bytes.length; at++) {
+      bytes[at] = (byte) (values[at / width] >> 8 * (at % width));
+    }
+    return bytes;
+  }
+
+  /** A copy with a few bytes changed, and now and then cut short. */
+  public static byte[] damaged(byte[] bytes, Random random) {
+    byte[] copy =
+        Arrays.copyOf(
+            bytes, random.nextInt(8) == 0 ? 1 + random.nextInt(bytes.length) : bytes.length);
+    for (int left = 1 + random.nextInt(4); left > 0; left--) {
+      copy[random.nextInt(copy.length)] =
+          (byte) (random.nextBoolean() ? random.nextInt() : -random.nextInt(2));
+    }
+    return copy;
   }
 }

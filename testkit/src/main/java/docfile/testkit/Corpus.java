@@ -67,4 +67,25 @@ public final class Corpus {
     entries.values().forEach(Collections::sort);
     return entries;
   }
+
+  /** The files of {@code files} and {@code more}. */
+  public static List<Path> allFiles() throws IOException {
+    return Stream.concat(files().stream(), list("corpus/more").stream()).toList();
+  }
+
+  /** A line of contents.tsv. */
+  public record Fact(Path file, String value) {}
+
+  public static List<Fact> facts(String kind) throws IOException {
+    List<Fact> facts = new ArrayList<>();
+    for (String line : Files.readAllLines(Outside.shared("corpus/contents.tsv"))) {
+      String[] fields = line.split("\t", 3);
+      Path more = Outside.shared("corpus/more").resolve(fields[0]);
+      if (fields[1].equals(kind)) {
+        facts.add(new Fact(Files.exists(more) ? more : file(fields[0]), fields[2]));
+      }
+    }
+    assertThat(facts).isNotEmpty();
+    return facts;
+  }
 }

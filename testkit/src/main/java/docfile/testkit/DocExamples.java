@@ -19,6 +19,8 @@ public final class DocExamples {
               "docfile.inspect",
               "docfile.nio",
               "docfile.ole",
+              "docfile.ole.content",
+              "docfile.ole.vba",
               "java.io",
               "java.nio",
               "java.nio.channels",
