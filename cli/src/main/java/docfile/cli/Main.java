@@ -9,6 +9,7 @@ import docfile.cli.command.EmbeddedCommand;
 import docfile.cli.command.ExtractCommand;
 import docfile.cli.command.InfoCommand;
 import docfile.cli.command.LsCommand;
+import docfile.cli.command.MacrosCommand;
 import docfile.cli.command.MkdirCommand;
 import docfile.cli.command.MvCommand;
 import docfile.cli.command.PackCommand;
@@ -55,6 +56,7 @@ public final class Main {
           InfoCommand.class,
           PropsCommand.class,
           EmbeddedCommand.class,
+          MacrosCommand.class,
           DiffCommand.class,
           CheckCommand.class,
           RepairCommand.class,

@@ -31,6 +31,7 @@ class AwkwardInputTest extends CommandTest {
         "props FILE",
         "props FILE --clear",
         "embedded FILE -o OUT",
+        "macros FILE -o OUT",
         "diff FILE FILE",
         "check FILE",
         "repair FILE -o OUT",
@@ -52,9 +53,9 @@ class AwkwardInputTest extends CommandTest {
     assertFails(2, "it is empty", words(line, Files.createFile(folder.resolve("empty"))));
     assertFails(
         2,
-        "RTF",
-        words(line, Files.writeString(folder.resolve("rtf"), "{\\rtf1 " + "x".repeat(5000))));
-    assertThat(folder.toFile().list()).containsOnly("a folder", "empty", "rtf");
+        "PDF",
+        words(line, Files.writeString(folder.resolve("pdf"), "%PDF-1.7 " + "x".repeat(5000))));
+    assertThat(folder.toFile().list()).containsOnly("a folder", "empty", "pdf");
   }
 
   @ParameterizedTest

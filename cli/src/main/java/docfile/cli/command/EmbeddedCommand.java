@@ -1,23 +1,15 @@
 package docfile.cli.command;
 
-import docfile.CompoundFile;
-import docfile.CompoundFileException;
-import docfile.CompoundFileException.Reason;
-import docfile.Entry;
-import docfile.StorageEntry;
-import docfile.cli.folder.DiskNames;
-import docfile.cli.io.Budget;
+import docfile.cli.folder.SavedFiles;
 import docfile.cli.io.Console;
 import docfile.cli.io.Inputs;
-import docfile.cli.io.Json;
-import docfile.cli.io.OutputFolder;
-import docfile.cli.io.Status;
-import docfile.cli.io.Text;
-import docfile.cli.view.EntryPaths;
-import docfile.ole.EmbeddedObject;
+import docfile.cli.view.ContentView;
+import docfile.ole.Problem;
+import docfile.ole.content.ContentLimits;
+import docfile.ole.content.Document;
+import docfile.ole.content.EmbeddedFile;
+import docfile.ole.content.EmbeddedFiles;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,112 +17,66 @@ import java.util.Map;
 import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
     description = {
-      "List or save the embedded objects that are storages.",
-      "A package is saved as the file that it wraps; a nested document or message as a compound file that opens by itself."
+      "List or save embedded objects and attachments.",
+      "Each is saved as a file that opens by itself. The exit status is 1 if anything is damaged or could not be looked into."
     },
-    footer = {"  docfile embedded report.doc", "  docfile embedded report.doc -o objects"})
+    footer = {
+      "  docfile embedded report.docx",
+      "  docfile embedded --recursive *.msg -o attachments"
+    })
 public final class EmbeddedCommand extends Subcommand {
-  /** An object is saved again within each that holds it, and every saved file has some overhead. */
-  private static final int MOST_GROWTH = 64;
+  @Parameters(
+      paramLabel = "FILE",
+      arity = "1..*",
+      description = "Compound, OOXML or RTF files; - is standard input.")
+  List<Path> files = new ArrayList<>();
 
-  @Parameters(paramLabel = "FILE", description = "A compound file; - is standard input.")
-  Path file = Path.of("");
+  @Option(
+      names = {"-r", "--recursive"},
+      description = "Also open the documents that are found.")
+  boolean recursive;
 
+  @Mixin final DepthOption depth = new DepthOption();
   @Mixin final OutputOptions.MaybeToFolder output = new OutputOptions.MaybeToFolder();
-
   @Mixin final JsonOption json = new JsonOption();
 
   @Override
   public int run(Console console) throws IOException {
-    return Inputs.each(console, List.of(file), json.wanted, unused -> list(console));
-  }
-
-  private int list(Console console) throws IOException {
-    try (CompoundFile open = Inputs.open(console, file);
-        OutputFolder folder =
-            output.path == null ? null : new OutputFolder(output.path, output.force, file)) {
-      Budget budget = new Budget(MOST_GROWTH * open.length());
-      DiskNames names = new DiskNames();
-      EntryPaths paths = new EntryPaths(open.root());
-      List<Map<String, Object>> rows = new ArrayList<>();
-      int status = Status.DONE;
-      // A storage that has lost children may have lost objects.
-      for (Entry storage : open.root().walk().filter(StorageEntry.class::isInstance).toList()) {
-        Optional<CompoundFileException> damage = Budget.damageOf(storage);
-        status = damage.isPresent() ? console.fail(file, damage.get()) : status;
-      }
-      for (EmbeddedObject object : EmbeddedObject.list(open.root())) {
-        String name = names.forLabel(object.suggestedName());
-        Map<String, Object> row = describe(object, name);
-        rows.add(row);
-        Optional<CompoundFileException> damage =
-            folder == null ? Optional.empty() : save(object, folder.root().resolve(name), budget);
-        damage = damage.or(object::problem);
-        if (damage.isPresent()) {
-          row.put("error", Status.describe(damage.get()));
-          status = console.fail(file, damage.get());
-        }
-        if (!json.wanted) {
-          console.println(
-              Text.padRight(Text.of(object.kind()), 10)
-                  + paths.shown(object.storage())
-                  + "  "
-                  + name
-                  + "  ("
-                  + object.type().description()
-                  + ")");
-        }
-      }
-      if (folder != null) {
-        folder.publish();
-      }
-      if (json.wanted) {
-        console.write(Json.line(Json.object("file", file, "objects", rows)));
-      }
+    ContentLimits limits = depth.limits();
+    try (SavedFiles saved = new SavedFiles(output.path, output.force, files)) {
+      int status =
+          Inputs.each(console, files, json.wanted, file -> list(console, file, limits, saved));
+      saved.publish();
       return status;
     }
   }
 
-  private static Map<String, Object> describe(EmbeddedObject object, String name) {
-    Map<String, Object> row =
-        Json.object(
-            "path", object.storage().path(),
-            "kind", Text.of(object.kind()),
-            "type", object.type().extension(),
-            "description", object.type().description(),
-            "name", name);
-    object
-        .olePackage()
-        .ifPresent(
-            wrapper ->
-                row.putAll(
-                    Json.object(
-                        "label",
-                        wrapper.label(),
-                        "sourcePath",
-                        wrapper.sourcePath(),
-                        "link",
-                        wrapper.isLink(),
-                        "size",
-                        wrapper.size())));
-    return row;
-  }
-
-  private static Optional<CompoundFileException> save(
-      EmbeddedObject object, Path path, Budget budget) throws IOException {
-    try (OutputStream saved = OutputFolder.create(path)) {
-      object.writeTo(budget.charging(saved));
-      return Optional.empty();
-    } catch (CompoundFileException e) {
-      if (budget.isSpent() || e.reason() == Reason.CHANGED) {
-        throw e;
+  private int list(Console console, Path file, ContentLimits limits, SavedFiles saved)
+      throws IOException {
+    try (Document document = Inputs.openDocument(console, file).withLimits(limits);
+        EmbeddedFiles found = recursive ? document.allEmbeddedFiles() : document.embeddedFiles()) {
+      SavedFiles.Section section = saved.section(file);
+      List<Map<String, Object>> rows = new ArrayList<>();
+      List<Problem> problems = new ArrayList<>();
+      for (EmbeddedFile next = found.next(); next != null; next = found.next()) {
+        String name = section.nameFor(next.name());
+        Optional<Problem> failure =
+            next.hasContents() ? section.save(name, next.path(), next::writeTo) : Optional.empty();
+        failure.ifPresent(problems::add);
+        rows.add(ContentView.describe(next, name, failure));
       }
-      Files.delete(path);
-      return Optional.of(e);
+      problems.addAll(found.problems());
+      if (json.wanted) {
+        console.printJson(ContentView.line(file, "objects", rows, problems));
+      } else {
+        ContentView.printObjects(console, files.size() > 1 ? file + ":" : "", rows);
+      }
+      return console.report(file, problems);
     }
   }
 }

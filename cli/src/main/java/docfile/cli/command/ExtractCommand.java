@@ -44,7 +44,7 @@ public final class ExtractCommand extends Subcommand {
     try (CompoundFile open = Inputs.open(console, file)) {
       Extraction extraction = new Extraction(open, paths, console.progress);
       console.progress.startBytes("Extracting", open.length());
-      try (OutputFolder folder = new OutputFolder(output.path, output.force, file)) {
+      try (OutputFolder folder = new OutputFolder(output.path, output.force, List.of(file))) {
         extraction.saveTo(folder);
       }
       if (paths.isEmpty()) {

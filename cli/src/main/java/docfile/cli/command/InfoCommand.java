@@ -5,9 +5,10 @@ import docfile.cli.io.Console;
 import docfile.cli.io.Inputs;
 import docfile.cli.io.Json;
 import docfile.cli.io.Status;
-import docfile.cli.io.Text;
+import docfile.cli.view.InfoView;
 import docfile.inspect.Inspection;
 import docfile.ole.DocumentInfo;
+import docfile.ole.Problem;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -38,8 +39,7 @@ public final class InfoCommand extends Subcommand {
     try (CompoundFile file = CompoundFile.open(Inputs.regular(path));
         Inspection inspection = Inspection.open(path)) {
       DocumentInfo info = DocumentInfo.of(file);
-      Map<String, Object> fields = Json.object("file", path);
-      fields.putAll(info.fields());
+      Map<String, Object> fields = InfoView.describe(path, info);
       fields.putAll(
           Json.object(
               "sectorSize", file.sectorSize(),
@@ -50,10 +50,13 @@ public final class InfoCommand extends Subcommand {
       if (json.wanted) {
         console.write(Json.line(fields));
       } else {
-        console.println(path + ":");
-        fields.remove("file");
-        fields.forEach((key, value) -> console.println("  " + Text.padRight(key, 15) + value));
+        InfoView.print(console, fields);
       }
+      console.report(
+          path,
+          info.notLookedInto().stream()
+              .filter(problem -> problem.kind() == Problem.Kind.ENCRYPTED)
+              .toList());
       return info.damage().isPresent() ? console.fail(path, info.damage().get()) : Status.DONE;
     }
   }

@@ -9,15 +9,19 @@ import docfile.cli.io.Inputs;
 import docfile.cli.io.Json;
 import docfile.cli.io.Status;
 import docfile.cli.io.Text;
+import docfile.cli.view.OtherSets;
 import docfile.cli.view.PropertyView;
 import docfile.ole.DocumentProperties;
+import docfile.ole.DocumentType;
 import docfile.ole.PropertySet;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -34,6 +38,9 @@ import picocli.CommandLine.Parameters;
       "  docfile props letter.doc --set custom.Client=ACME --set created=2026-12-20"
     })
 public final class PropsCommand extends Subcommand {
+  private static final String IN_MAIL =
+      "the subject, sender and other fields of a mail are not in property sets";
+
   @Mixin final JsonOption json = new JsonOption();
 
   @Option(
@@ -108,6 +115,13 @@ public final class PropsCommand extends Subcommand {
       properties = change.apply(properties);
     }
     properties.writeTo(root);
+    if (isMail(file)) {
+      warnings.add(
+          IN_MAIL
+              + (settings.isEmpty()
+                  ? ", and stay"
+                  : ", so mail programs will not show this value"));
+    }
     if (macrosWereSigned && properties.vbaSignature().isEmpty()) {
       warnings.add("the signature of its macros was a property, and is gone");
     }
@@ -115,25 +129,40 @@ public final class PropsCommand extends Subcommand {
 
   private int show(Console console, Path path) throws IOException {
     DocumentProperties properties;
+    OtherSets others;
+    boolean mail;
     try (CompoundFile file = Inputs.open(console, path)) {
       properties = DocumentProperties.read(file.root(), codePage);
+      others = new OtherSets(file.root(), codePage);
+      mail = isMail(file);
     }
     Map<String, Map<String, Object>> groups = PropertyView.groups(properties);
+    List<String> problems =
+        Stream.concat(properties.problems().stream(), others.problems().stream()).toList();
     if (json.wanted) {
       Map<String, Object> line = Json.object("file", path);
       line.putAll(groups);
-      if (!properties.problems().isEmpty()) {
-        line.put("problems", properties.problems());
+      line.put("other", others.rows());
+      if (!problems.isEmpty()) {
+        line.put("problems", problems);
       }
-      console.write(Json.line(line));
+      console.printJson(line);
     } else {
       if (files.size() > 1) {
         console.println(path + ":");
       }
+      groups.put("other", others.lines());
       PropertyView.print(console, groups);
     }
     console.flush();
-    properties.problems().forEach(problem -> console.warn(path + ": " + problem));
-    return properties.problems().isEmpty() ? Status.DONE : Status.FOUND;
+    if (mail) {
+      console.warn(path + ": " + IN_MAIL);
+    }
+    problems.forEach(problem -> console.warn(path + ": " + problem));
+    return problems.isEmpty() ? Status.DONE : Status.FOUND;
+  }
+
+  private static boolean isMail(CompoundFile file) throws IOException {
+    return EnumSet.of(DocumentType.MSG, DocumentType.OFT).contains(DocumentType.of(file));
   }
 }

@@ -37,7 +37,7 @@ public final class RecoverCommand extends Subcommand {
     console.progress.startBytes("Recovering", Progress.UNKNOWN);
     try (Inspection inspection = Inspection.open(Inputs.regular(file))) {
       List<Remnant> remnants = inspection.remnants();
-      try (OutputFolder folder = new OutputFolder(output.path, output.force, file)) {
+      try (OutputFolder folder = new OutputFolder(output.path, output.force, List.of(file))) {
         Recovery.save(remnants, folder, console.progress);
       }
       long bytes = remnants.stream().mapToLong(Remnant::size).sum();

@@ -2,6 +2,7 @@ package docfile.cli.io;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import docfile.ole.Problem;
 import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
@@ -152,6 +153,17 @@ public final class Console implements AutoCloseable {
       status = Math.max(status, fail(file, failure));
     }
     return status;
+  }
+
+  /** Says why an answer is not complete, and returns the status for that. */
+  public int report(Path file, List<Problem> problems) {
+    if (problems.isEmpty()) {
+      return Status.DONE;
+    }
+    flush();
+    problems.forEach(
+        problem -> warn(file + ": " + (problem.path().equals("/") ? problem.message() : problem)));
+    return Status.FOUND;
   }
 
   /** Prints a line of JSON, whose arrays may be made as they are written. */

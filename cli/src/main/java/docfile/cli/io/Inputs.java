@@ -1,6 +1,8 @@
 package docfile.cli.io;
 
 import docfile.CompoundFile;
+import docfile.Options;
+import docfile.ole.content.Document;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -59,6 +61,16 @@ public final class Inputs {
     }
     try (InputStream input = stream(console, file)) {
       return CompoundFile.open(input);
+    }
+  }
+
+  /** The same for a file that may also be OOXML or RTF. */
+  public static Document openDocument(Console console, Path file) throws IOException {
+    if (Files.isRegularFile(file) && !isStandardInput(file)) {
+      return Document.open(file);
+    }
+    try (InputStream input = stream(console, file)) {
+      return Document.open(input, Options.defaults());
     }
   }
 

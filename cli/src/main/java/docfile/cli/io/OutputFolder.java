@@ -29,12 +29,12 @@ import java.util.stream.Stream;
  */
 public final class OutputFolder implements Closeable {
   private final Path target;
-  private final Path input;
+  private final List<Path> inputs;
   private final Path staging;
   private final boolean merging;
 
-  public OutputFolder(Path target, boolean force, Path input) throws IOException {
-    this.input = input;
+  public OutputFolder(Path target, boolean force, List<Path> inputs) throws IOException {
+    this.inputs = inputs;
     OutputFile.requireNamed(target);
     this.target = target;
     merging = Files.exists(target, NOFOLLOW_LINKS);
@@ -93,7 +93,7 @@ public final class OutputFolder implements Closeable {
               place.toString(), null, "a folder is in the way of this file");
         }
         merge(child, place, really);
-      } else if (Files.exists(place) && Files.exists(input) && Files.isSameFile(place, input)) {
+      } else if (Files.exists(place) && isInput(place)) {
         throw new FileSystemException(place.toString(), null, "the output cannot be the input");
       } else if (Files.isRegularFile(place, NOFOLLOW_LINKS)) {
         replace(place, child, really);
@@ -101,6 +101,15 @@ public final class OutputFolder implements Closeable {
         Files.move(child, place, StandardCopyOption.REPLACE_EXISTING);
       }
     }
+  }
+
+  private boolean isInput(Path place) throws IOException {
+    for (Path input : inputs) {
+      if (Files.exists(input) && Files.isSameFile(place, input)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static void replace(Path old, Path successor, boolean really) throws IOException {

@@ -6,6 +6,7 @@ import docfile.CompoundFileException.Reason;
 import docfile.cli.io.Json;
 import docfile.cli.io.Status;
 import docfile.cli.view.FindingView;
+import docfile.cli.view.InfoView;
 import docfile.cli.view.PropertyView;
 import docfile.inspect.Inspection;
 import docfile.inspect.Severity;
@@ -25,8 +26,7 @@ record FileSurvey(Optional<byte[]> line, int status) {
   static FileSurvey of(Path path, boolean check) {
     try (CompoundFile file = CompoundFile.open(path)) {
       DocumentInfo info = DocumentInfo.of(file);
-      Map<String, Object> line = Json.object("file", path);
-      line.putAll(info.fields());
+      Map<String, Object> line = InfoView.describe(path, info);
       line.put("summary", PropertyView.section(info.properties(), Section.SUMMARY));
       boolean damaged = info.damage().isPresent();
       if (!info.properties().problems().isEmpty()) {

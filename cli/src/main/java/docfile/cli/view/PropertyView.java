@@ -65,6 +65,22 @@ public final class PropertyView {
     return fields;
   }
 
+  /** The values of any section, by the names of its dictionary, or else by number. */
+  public static Map<String, Object> values(Section section) {
+    Map<String, Object> fields = new LinkedHashMap<>();
+    section
+        .values()
+        .forEach(
+            (id, value) -> {
+              String name = section.names().getOrDefault(id, "");
+              fields.put(
+                  name.isEmpty() || fields.containsKey(name) ? Integer.toUnsignedString(id) : name,
+                  plain(value));
+            });
+    fields.values().removeIf(Optional.empty()::equals);
+    return fields;
+  }
+
   /** An empty {@link Optional} stands for no value. */
   private static Object plain(PropertyValue value) {
     if (value instanceof PropertyValue.Text text) {
