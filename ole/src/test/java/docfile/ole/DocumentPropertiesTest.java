@@ -89,9 +89,7 @@ class DocumentPropertiesTest {
         "import olefile, sys; m = olefile.OleFileIO(sys.argv[1]).get_metadata();"
             + " sys.stdout.buffer.write(b'%d|%s|%s|%d' % (m.codepage % 65536, m.title, m.author, m.num_pages))";
     assertThat(
-            Run.of(Outside.pythonWithOlefile(), "-c", script, chineseInWestern())
-                .succeeded()
-                .text())
+            Run.of(Outside.python("olefile"), "-c", script, chineseInWestern()).succeeded().text())
         .isEqualTo("65001|中文标题|Café €|7");
   }
 
