@@ -1,0 +1,92 @@
+package docfile.crypt;
+
+import java.io.InterruptedIOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.security.DigestException;
+import java.security.MessageDigest;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import javax.crypto.SecretKey;
+
+/** Bytes that must not outlive their use. Closing wipes them all. */
+final class Secrets implements AutoCloseable {
+  private final List<byte[]> kept = new ArrayList<>();
+
+  byte[] keep(byte[] secret) {
+    kept.add(secret);
+    return secret;
+  }
+
+  /** Cut to a length, or filled up with 0x36. */
+  byte[] fit(byte[] secret, int length) {
+    byte[] fitted = keep(Arrays.copyOf(secret, length));
+    Arrays.fill(fitted, Math.min(length, secret.length), length, (byte) 0x36);
+    return fitted;
+  }
+
+  SecretKey key(String algorithm, byte[] secret) {
+    return new Key(algorithm, keep(secret.clone()));
+  }
+
+  /** The hash of a salt and a password, hashed again so many times. */
+  byte[] spin(MessageDigest hash, byte[] salt, char[] password, int count)
+      throws InterruptedIOException {
+    ByteBuffer units =
+        ByteBuffer.wrap(keep(new byte[2 * password.length])).order(ByteOrder.LITTLE_ENDIAN);
+    units.asCharBuffer().put(password);
+    hash.update(salt);
+    byte[] first = keep(hash.digest(units.array()));
+    ByteBuffer state =
+        ByteBuffer.wrap(keep(new byte[Integer.BYTES + first.length]))
+            .order(ByteOrder.LITTLE_ENDIAN);
+    state.put(Integer.BYTES, first);
+    try {
+      for (int round = 0; round < count; round++) {
+        hash.update(state.putInt(0, round).array());
+        hash.digest(state.array(), Integer.BYTES, first.length);
+        if (round % 65_536 == 0 && Thread.currentThread().isInterrupted()) {
+          throw new InterruptedIOException("the thread is interrupted");
+        }
+      }
+    } catch (DigestException e) {
+      throw new IllegalStateException("a hash fits its own length", e);
+    }
+    state.get(Integer.BYTES, first);
+    return first;
+  }
+
+  @Override
+  public void close() {
+    kept.forEach(secret -> Arrays.fill(secret, (byte) 0));
+  }
+
+  /** The JDK's own key would keep a copy that cannot be wiped. */
+  private static final class Key implements SecretKey {
+    private static final long serialVersionUID = 1;
+
+    private final String algorithm;
+    private final transient byte[] bytes;
+
+    Key(String algorithm, byte[] bytes) {
+      this.algorithm = algorithm;
+      this.bytes = bytes;
+    }
+
+    @Override
+    public String getAlgorithm() {
+      return algorithm;
+    }
+
+    @Override
+    public String getFormat() {
+      return "RAW";
+    }
+
+    @Override
+    public byte[] getEncoded() {
+      return bytes.clone();
+    }
+  }
+}
