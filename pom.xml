@@ -11,6 +11,7 @@
     <module>core</module>
     <module>ole</module>
     <module>nio</module>
+    <module>crypt</module>
     <module>cli</module>
   </modules>
   <properties>
@@ -20,6 +21,7 @@
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <!-- Tests tagged "large" write several GiB; the profile "large" adds them. -->
     <excludedGroups>large</excludedGroups>
+    <fastexcel.version>0.20.2</fastexcel.version>
     <poi.version>6.0.0</poi.version>
     <picocli.version>4.7.7</picocli.version>
   </properties>
@@ -40,6 +42,11 @@
       <dependency>
         <groupId>docfile</groupId>
         <artifactId>docfile-ole</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>docfile</groupId>
+        <artifactId>docfile-crypt</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
