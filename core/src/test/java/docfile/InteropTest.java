@@ -106,7 +106,7 @@ class InteropTest {
 
   @Test
   void olefileReadsOurs() throws IOException {
-    String python = Outside.pythonWithOlefile();
+    String python = Outside.python("olefile");
     for (Path path : ours()) {
       assertThat(Run.of(python, "-c", OLEFILE, path).succeeded().text().lines().sorted())
           .isEqualTo(

@@ -59,7 +59,7 @@ public final class Bytes {
   public static byte[] numbers(int width, long... values) {
     byte[] bytes = new byte[width * values.length];
     for (int at = 0; at < bytes.length; at++) {
-      bytes[at] = (byte) (values[at / width] >> 8 * (at % width));
+      bytes[at] = (byte) (values[at / width] >> (8 * (at % width)));
     }
     return bytes;
   }

@@ -16,6 +16,7 @@ public final class DocExamples {
   private static final String IMPORTS =
       Stream.of(
               "docfile",
+              "docfile.crypt",
               "docfile.inspect",
               "docfile.nio",
               "docfile.ole",

@@ -57,13 +57,13 @@ public final class Outside {
   }
 
   /**
-   * A Python that has olefile; Debian installs it for its own, which may not be first on the path.
+   * A Python that has a module; Debian installs it for its own, which may not be first on the path.
    */
-  public static String pythonWithOlefile() throws IOException {
+  public static String python(String module) throws IOException {
     assumeFalse(WINDOWS, "python3 is a POSIX program");
     String python =
         Files.isExecutable(Path.of("/usr/bin/python3")) ? "/usr/bin/python3" : tool("python3");
-    need(Run.of(python, "-c", "import olefile").status() == 0, "olefile is not installed");
+    need(Run.of(python, "-c", "import " + module).status() == 0, module + " is not installed");
     return python;
   }
 
