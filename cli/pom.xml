@@ -19,6 +19,10 @@
     </dependency>
     <dependency>
       <groupId>docfile</groupId>
+      <artifactId>docfile-crypt</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>docfile</groupId>
       <artifactId>docfile-nio</artifactId>
     </dependency>
     <dependency>
@@ -158,6 +162,18 @@
         <dependency>
           <groupId>com.tngtech.archunit</groupId>
           <artifactId>archunit</artifactId>
+        </dependency>
+        <dependency>
+          <groupId>org.dhatim</groupId>
+          <artifactId>fastexcel</artifactId>
+          <version>${fastexcel.version}</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.dhatim</groupId>
+          <artifactId>fastexcel-reader</artifactId>
+          <version>${fastexcel.version}</version>
+          <scope>test</scope>
         </dependency>
         <dependency>
           <groupId>org.seleniumhq.selenium</groupId>

@@ -4,8 +4,10 @@ import docfile.cli.command.CatCommand;
 import docfile.cli.command.CheckCommand;
 import docfile.cli.command.CompactCommand;
 import docfile.cli.command.CompletionCommand;
+import docfile.cli.command.DecryptCommand;
 import docfile.cli.command.DiffCommand;
 import docfile.cli.command.EmbeddedCommand;
+import docfile.cli.command.EncryptCommand;
 import docfile.cli.command.ExtractCommand;
 import docfile.cli.command.InfoCommand;
 import docfile.cli.command.LsCommand;
@@ -57,6 +59,8 @@ public final class Main {
           PropsCommand.class,
           EmbeddedCommand.class,
           MacrosCommand.class,
+          DecryptCommand.class,
+          EncryptCommand.class,
           DiffCommand.class,
           CheckCommand.class,
           RepairCommand.class,
@@ -142,8 +146,12 @@ public final class Main {
       }
       return Status.DONE;
     } catch (ParameterException e) {
+      // A stray argument of these commands is likely to be the password.
+      boolean secret =
+          e instanceof CommandLine.UnmatchedArgumentException
+              && e.getCommandLine().getCommandSpec().findOption("--password-env") != null;
       console.warn(
-          e.getMessage()
+          (secret ? "an argument is not understood; a password is never one" : e.getMessage())
               + "; see '"
               + e.getCommandLine().getCommandSpec().qualifiedName()
               + " --help'");

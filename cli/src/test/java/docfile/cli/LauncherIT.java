@@ -88,6 +88,31 @@ class LauncherIT extends CommandTest {
   }
 
   @Test
+  void thePromptAsksTwiceAndDoesNotEcho() throws IOException {
+    Files.write(folder.resolve("plain"), PasswordCommandsTest.PACKAGE);
+    String typing =
+        """
+        import os, pty, sys, time
+        child, terminal = pty.fork()
+        if child == 0:
+            os.execv(sys.argv[1], sys.argv[1:])
+        try:
+            while text := os.read(terminal, 1000):
+                os.write(1, text)
+                if text.endswith(b': '):
+                    os.write(terminal, 'hunter\\u00e4\\n'.encode())
+        except OSError:
+            pass
+        """;
+    Files.writeString(folder.resolve("type.py"), typing);
+    assertThat(shell("python3 type.py \"$DOCFILE\" encrypt plain -o locked").text())
+        .contains("Password again")
+        .doesNotContain("hunter");
+    shell("P=hunter$'\\303\\244' \"$DOCFILE\" decrypt locked -o out --password-env P").succeeded();
+    assertThat(folder.resolve("out")).hasBinaryContent(PasswordCommandsTest.PACKAGE);
+  }
+
+  @Test
   void aClosedPipeEndsACommandQuietly() throws IOException {
     write(new CompoundFileBuilder().addStream("a", new byte[5_000_000]));
     assertThat(shell("\"$DOCFILE\" cat built a | head -c 1").succeeded().errors()).isEmpty();

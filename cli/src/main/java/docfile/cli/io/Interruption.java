@@ -8,6 +8,9 @@ import java.util.concurrent.TimeUnit;
 public final class Interruption extends Thread {
   private static final int PATIENCE_SECONDS = 10;
 
+  /** A prompt does not notice an interrupt, and has nothing to undo. */
+  static volatile boolean prompting;
+
   private final Thread command = Thread.currentThread();
   private final CountDownLatch finished = new CountDownLatch(1);
 
@@ -33,7 +36,7 @@ public final class Interruption extends Thread {
   public void run() {
     command.interrupt();
     try {
-      finished.await(PATIENCE_SECONDS, TimeUnit.SECONDS);
+      finished.await(prompting ? 0 : PATIENCE_SECONDS, TimeUnit.SECONDS);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }

@@ -2,6 +2,7 @@ package docfile.cli.io;
 
 import docfile.CompoundFileException;
 import docfile.CompoundFileException.Reason;
+import docfile.crypt.DecryptionException;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.channels.ClosedByInterruptException;
@@ -23,6 +24,9 @@ public final class Status {
   private Status() {}
 
   public static int of(Exception failure) {
+    if (failure instanceof DecryptionException refusal) {
+      return refusal.reason() == DecryptionException.Reason.INTEGRITY ? FOUND : FAILED;
+    }
     return failure instanceof CompoundFileException fault
             && fault.reason() != Reason.NOT_COMPOUND_FILE
             && fault.reason() != Reason.TOO_LARGE

@@ -1,0 +1,74 @@
+package docfile.cli.command;
+
+import docfile.CompoundFile;
+import docfile.cli.io.Console;
+import docfile.cli.io.Inputs;
+import docfile.cli.io.OutputFile;
+import docfile.cli.io.Passwords;
+import docfile.cli.io.Status;
+import docfile.crypt.DecryptionException;
+import docfile.crypt.EncryptedPackage;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description = {
+      "Write the plain .docx, .xlsx or .pptx of a password-protected one.",
+      "Without an option, this tries Excel's default password and then asks. It exits with 1 if the integrity check fails, and with 2 on a wrong password."
+    },
+    footer = {
+      "  docfile decrypt pay.xlsx -o plain.xlsx",
+      "  docfile decrypt pay.xlsx -o plain.xlsx --password-env SECRET"
+    })
+public final class DecryptCommand extends Subcommand {
+  @Parameters(paramLabel = "FILE", description = "The protected file; - is standard input.")
+  Path file = Path.of("");
+
+  @Mixin final OutputOptions.ToFile output = new OutputOptions.ToFile();
+  @Mixin final PasswordOptions password = new PasswordOptions();
+
+  @Override
+  public int run(Console console) throws IOException {
+    return Inputs.one(console, file, unused -> decrypt(console));
+  }
+
+  private int decrypt(Console console) throws IOException {
+    OutputFile target = output.target(console, file);
+    char[] given = password.given(console, file);
+    try (CompoundFile open = Inputs.open(console, file);
+        EncryptedPackage plain =
+            given != null ? unlock(open, given) : unlockAsking(console, open)) {
+      console.progress.startBytes("Decrypting", plain.size());
+      target.write(plain::writeTo);
+      if (!plain.isVerified()) {
+        console.warn(
+            file + ": its encryption has no integrity check, so a change to it would not show");
+      }
+      return Status.DONE;
+    }
+  }
+
+  private static EncryptedPackage unlockAsking(Console console, CompoundFile open)
+      throws IOException {
+    try {
+      return EncryptedPackage.open(open.root(), null);
+    } catch (DecryptionException e) {
+      if (e.reason() != DecryptionException.Reason.WRONG_PASSWORD) {
+        throw e;
+      }
+      return unlock(open, Passwords.prompt(console, "Password"));
+    }
+  }
+
+  private static EncryptedPackage unlock(CompoundFile open, char[] secret) throws IOException {
+    try {
+      return EncryptedPackage.open(open.root(), secret);
+    } finally {
+      Arrays.fill(secret, '\0');
+    }
+  }
+}

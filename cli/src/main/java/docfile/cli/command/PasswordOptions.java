@@ -1,0 +1,37 @@
+package docfile.cli.command;
+
+import docfile.cli.io.Console;
+import docfile.cli.io.Inputs;
+import docfile.cli.io.Passwords;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Where the password comes from. An argument would show in the list of processes. */
+final class PasswordOptions {
+  @Option(
+      names = "--password-env",
+      paramLabel = "NAME",
+      description = "The environment variable that holds the password.")
+  @Nullable String variable;
+
+  @Option(
+      names = "--password-file",
+      paramLabel = "FILE",
+      description = "A file whose one line is the password; - is standard input.")
+  @Nullable Path file;
+
+  /** Null if neither option is there. */
+  char @Nullable [] given(Console console, Path input) throws IOException {
+    if (variable != null && file != null) {
+      throw new IllegalArgumentException("--password-env and --password-file exclude each other");
+    }
+    if (file != null && Inputs.isStandardInput(file) && Inputs.isStandardInput(input)) {
+      throw new IllegalArgumentException("standard input cannot be both the file and the password");
+    }
+    return variable != null
+        ? Passwords.fromEnvironment(variable)
+        : file != null ? Passwords.fromFile(console, file) : null;
+  }
+}

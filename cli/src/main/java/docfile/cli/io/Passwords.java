@@ -1,0 +1,99 @@
+package docfile.cli.io;
+
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.file.FileSystemException;
+import java.nio.file.Path;
+import java.util.Arrays;
+
+/** Gets a password from the environment, a file or the terminal. No message holds it. */
+public final class Passwords {
+  private static final int LONGEST_FILE = 4096;
+
+  private Passwords() {}
+
+  public static char[] fromEnvironment(String name) {
+    String value = System.getenv(name);
+    if (value == null) {
+      // The name is not shown, since it may be the password, given by mistake.
+      throw new IllegalArgumentException("the variable that --password-env names is not set");
+    }
+    return decoded(value.toCharArray());
+  }
+
+  private static char[] decoded(char[] password) {
+    if (CharBuffer.wrap(password).chars().anyMatch(unit -> unit == '\uFFFD')) {
+      throw new IllegalArgumentException(
+          "the password is not valid in the locale's encoding; use --password-file");
+    }
+    return password;
+  }
+
+  /** The one line of a file, as any editor or shell saves it. */
+  public static char[] fromFile(Console console, Path file) throws IOException {
+    byte[] bytes;
+    try (InputStream input = Inputs.stream(console, file)) {
+      bytes = input.readNBytes(LONGEST_FILE + 1);
+    }
+    CharBuffer text = CharBuffer.allocate(bytes.length);
+    try {
+      boolean valid =
+          !charsetOf(bytes).newDecoder().decode(ByteBuffer.wrap(bytes), text, true).isError();
+      int start = text.position() > 0 && text.get(0) == '\uFEFF' ? 1 : 0;
+      int end = text.position();
+      while (end > start && isLineEnd(text.get(end - 1))) {
+        end--;
+      }
+      if (!valid
+          || bytes.length > LONGEST_FILE
+          || text.slice(start, end - start).chars().anyMatch(Passwords::isLineEnd)) {
+        throw new FileSystemException(
+            file.toString(), null, "a password file must be one line of UTF-8 or UTF-16");
+      }
+      return Arrays.copyOfRange(text.array(), start, end);
+    } finally {
+      Arrays.fill(bytes, (byte) 0);
+      Arrays.fill(text.array(), '\0');
+    }
+  }
+
+  private static boolean isLineEnd(int unit) {
+    return unit == '\r' || unit == '\n';
+  }
+
+  /** By the mark, or else by the side on which zeros stand. */
+  private static Charset charsetOf(byte[] bytes) {
+    if (bytes.length >= 2 && (bytes[0] == -1 || bytes[0] == -2) && bytes[0] + bytes[1] == -3) {
+      return bytes[0] == -1 ? UTF_16LE : UTF_16BE;
+    }
+    for (int at = bytes.length - 1; at >= 0; at--) {
+      if (bytes[at] == 0) {
+        return at % 2 == 1 ? UTF_16LE : UTF_16BE;
+      }
+    }
+    return UTF_8;
+  }
+
+  /** Asks without echo. */
+  public static char[] prompt(Console console, String question) {
+    java.io.Console terminal = console.in.equals(System.in) ? System.console() : null;
+    Interruption.prompting = true;
+    try {
+      char[] typed = terminal == null ? null : terminal.readPassword("%s: ", question);
+      if (typed == null) {
+        throw new IllegalArgumentException(
+            "a password is needed: use --password-env or --password-file, or run this on a terminal");
+      }
+      return decoded(typed);
+    } finally {
+      Interruption.prompting = false;
+    }
+  }
+}

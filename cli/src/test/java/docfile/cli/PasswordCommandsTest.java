@@ -1,0 +1,108 @@
+package docfile.cli;
+
+import static docfile.testkit.RawContents.zip;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import docfile.testkit.Bytes;
+import docfile.testkit.Outside;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class PasswordCommandsTest extends CommandTest {
+  static final byte[] PACKAGE = zip("word/a", Bytes.random(300_000), "[Content_Types].xml", "");
+  private static final String PASSWORD = " pä中ss ";
+
+  private Path secret;
+  private Path locked;
+  private Path out;
+
+  @BeforeEach
+  void encrypt() throws IOException {
+    secret = Files.writeString(folder.resolve("secret"), PASSWORD);
+    locked = folder.resolve("locked.docx");
+    out = folder.resolve("out");
+    assertThat(
+            withInput(PACKAGE, "encrypt", "-", "-o", locked, "--password-file", secret)
+                .succeeded()
+                .errors())
+        .isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE"})
+  void aPasswordFileMayBeSavedByAnyEditor(String charset) throws IOException {
+    for (String text :
+        List.of(PASSWORD, "\uFEFF" + PASSWORD, PASSWORD + "\n", "\uFEFF" + PASSWORD + "\r\n\r\n")) {
+      Files.writeString(secret, text, Charset.forName(charset));
+      assertThat(
+              docfile("decrypt", locked, "-o", out, "--force", "--password-file", secret)
+                  .succeeded()
+                  .errors())
+          .isEmpty();
+      assertThat(out).hasBinaryContent(PACKAGE);
+    }
+  }
+
+  @Test
+  void eachFailureHasItsCauseAndLeavesNoOutput() throws IOException {
+    assertFails(2, "a password is needed", "decrypt", locked, "-o", out);
+    assertFails(2, "not set", "decrypt", locked, "-o", out, "--password-env", "NO_SUCH_VARIABLE");
+    assertFails(2, "password is wrong", "decrypt", locked, "-o", out, "--password-env", "PATH");
+    assertFails(2, "not an encrypted", "decrypt", Outside.sample("letter.doc"), "-o", out);
+    assertThat(docfile("decrypt", locked, "-o", out, "--password=hunter2").errors())
+        .doesNotContain("hunter2");
+    byte[] changed = Files.readAllBytes(locked);
+    changed[100_000] ^= 1;
+    assertFails(
+        1,
+        "integrity",
+        "decrypt",
+        Files.write(locked, changed),
+        "-o",
+        out,
+        "--password-file",
+        secret);
+    for (byte[] bad : List.of(Bytes.of("p\344ss"), Bytes.of("one\ntwo"))) {
+      assertFails(
+          2,
+          "one line of UTF-8",
+          "decrypt",
+          locked,
+          "-o",
+          out,
+          "--password-file",
+          Files.write(secret, bad));
+    }
+    assertThat(folder.toFile().list()).containsOnly("secret", "locked.docx");
+  }
+
+  @Test
+  void onlyAWholePackageIsEncrypted() throws IOException {
+    Path input = folder.resolve("input");
+    for (byte[] bytes :
+        List.of(
+            new byte[0],
+            zip("a", "b"),
+            Arrays.copyOf(PACKAGE, PACKAGE.length - 30),
+            Files.readAllBytes(locked))) {
+      assertFails(
+          2,
+          "not an OOXML package",
+          "encrypt",
+          Files.write(input, bytes),
+          "-o",
+          out,
+          "--password-file",
+          secret);
+    }
+    assertThat(folder.toFile().list()).containsOnly("secret", "locked.docx", "input");
+  }
+}
