@@ -2,6 +2,7 @@ package docfile;
 
 import static java.util.Objects.requireNonNull;
 
+import docfile.internal.directory.DirectoryWriter;
 import docfile.internal.directory.Node;
 import docfile.internal.record.Clsids;
 import docfile.internal.store.Drafts;
@@ -67,21 +68,14 @@ final class Copies {
   private static void packStable(StorageEntry source, OutputStream output, Version version)
       throws IOException {
     boolean whole = source.node.parent() == null;
-    Packer packer = new Packer();
     Metadata metadata = source.node.metadata();
-    packer.root().setMetadata(whole ? metadata : metadata.withCreated(null));
-    Map<Node, Node> storages = new HashMap<>(Map.of(source.node, packer.root()));
-    List<Node> nodes = verified(source);
-    for (Node node : nodes.subList(1, nodes.size())) {
-      Node parent = requireNonNull(storages.get(node.parent()));
-      if (node.isStorage()) {
-        storages.put(node, packer.addStorage(parent, node.name(), node.metadata()));
-      } else {
-        StreamEntry stream = new StreamEntry(source.file, node);
-        packer.addStream(parent, node.name(), node.metadata(), node.size(), stream::newInputStream);
-      }
-    }
-    packer.writeTo(output, version, whole ? source.file.headerClsid() : Clsids.NONE);
+    verified(source);
+    Packer.write(
+        new DirectoryWriter(source.node, whole ? metadata : metadata.withCreated(null)),
+        node -> new StreamEntry(source.file, node).newInputStream(),
+        output,
+        version,
+        whole ? source.file.headerClsid() : Clsids.NONE);
   }
 
   /** The nodes to copy, parents first, once it is sure that the copy will hide no damage. */

@@ -12,13 +12,13 @@ import java.nio.ByteBuffer;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.NoSuchFileException;
 import java.time.Instant;
+import java.util.AbstractList;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.RandomAccess;
 import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
@@ -42,11 +42,28 @@ public final class StorageEntry extends Entry {
    */
   public List<Entry> children() {
     List<Node> nodes = store.look(() -> attached().children());
-    List<Entry> children = new ArrayList<>(nodes.size());
-    for (Node child : nodes) {
-      children.add(Entry.of(file, child));
+    return new Children(file, nodes);
+  }
+
+  /** Makes each handle when it is asked for, so that a long list takes no memory. */
+  private static final class Children extends AbstractList<Entry> implements RandomAccess {
+    private final CompoundFile file;
+    private final List<Node> nodes;
+
+    Children(CompoundFile file, List<Node> nodes) {
+      this.file = file;
+      this.nodes = nodes;
     }
-    return Collections.unmodifiableList(children);
+
+    @Override
+    public Entry get(int index) {
+      return Entry.of(file, nodes.get(index));
+    }
+
+    @Override
+    public int size() {
+      return nodes.size();
+    }
   }
 
   /** {@return a snapshot of this storage and all below it, each storage before its children} */

@@ -6,10 +6,10 @@ import docfile.CompoundFileException;
 import docfile.CompoundFileException.Reason;
 import docfile.internal.read.Area;
 import docfile.internal.sector.Chain;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /** The owner of each sector of one area: a directory slot, or one of the structures. */
 public final class Claims {
@@ -24,7 +24,11 @@ public final class Claims {
 
   private final Area area;
   private final BitSet taken = new BitSet();
-  private final List<Claim> claims = new ArrayList<>();
+
+  /** Three numbers a run of adjacent sectors: its owner, its first sector and its length. */
+  private int[] runs = new int[3 * 8];
+
+  private int runCount;
 
   /** Only a cross-link needs this, so only then is it built. */
   private final TreeMap<Long, Integer> ownersByRun = new TreeMap<>();
@@ -42,9 +46,29 @@ public final class Claims {
     this.area = area;
   }
 
-  void add(int owner, Chain chain) {
+  /** Returns the number of the chain's first run. */
+  int add(int owner, Chain chain) {
     chain.addTo(taken);
-    claims.add(new Claim(owner, chain));
+    int needed = 3 * (runCount + chain.runCount());
+    if (needed > runs.length) {
+      runs = Arrays.copyOf(runs, needed + needed / 2);
+    }
+    int first = runCount;
+    for (int run = 0; run < chain.runCount(); run++, runCount++) {
+      runs[3 * runCount] = owner;
+      runs[3 * runCount + 1] = (int) chain.runSector(run);
+      runs[3 * runCount + 2] = (int) chain.runLength(run);
+    }
+    return first;
+  }
+
+  /** The sectors that an owner has claimed from a run on. */
+  Chain chain(int owner, int firstRun) {
+    Chain chain = new Chain();
+    for (int run = firstRun; run < runCount && runs[3 * run] == owner; run++) {
+      chain.append(runs[3 * run + 1], runs[3 * run + 2]);
+    }
+    return chain;
   }
 
   public boolean isTaken(long sector) {
@@ -52,11 +76,8 @@ public final class Claims {
   }
 
   int ownerOf(long sector) {
-    for (; indexed < claims.size(); indexed++) {
-      Claim claim = claims.get(indexed);
-      for (int run = 0; run < claim.chain.runCount(); run++) {
-        ownersByRun.put(claim.chain.runSector(run), claim.owner);
-      }
+    for (; indexed < runCount; indexed++) {
+      ownersByRun.put((long) runs[3 * indexed + 1], runs[3 * indexed]);
     }
     return isTaken(sector) ? requireNonNull(ownersByRun.floorEntry(sector)).getValue() : NOBODY;
   }
@@ -69,7 +90,12 @@ public final class Claims {
     return taken;
   }
 
-  public List<Claim> all() {
-    return claims;
+  /** In the order of claiming. Each is made when it is asked for, since there may be millions. */
+  public Iterable<Claim> all() {
+    return () ->
+        IntStream.range(0, runCount)
+            .filter(run -> run == 0 || runs[3 * run] != runs[3 * run - 3])
+            .mapToObj(run -> new Claim(runs[3 * run], chain(runs[3 * run], run)))
+            .iterator();
   }
 }

@@ -1,7 +1,5 @@
 package docfile.internal.audit;
 
-import static java.util.Objects.requireNonNull;
-
 import docfile.CompoundFileException;
 import docfile.CompoundFileException.Reason;
 import docfile.inspect.Rule;
@@ -19,7 +17,6 @@ import docfile.internal.sector.Sectors;
 import docfile.internal.sector.Walk;
 import java.io.IOException;
 import java.util.BitSet;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Follows every chain, to learn who owns each sector and which chains are damaged.
@@ -32,7 +29,7 @@ public final class Ownership {
   private final Findings findings;
   private final Claims regular;
   private final Claims mini;
-  private final @Nullable Chain[] streams;
+  private final int[] firstRuns;
   private final BitSet crossLinked = new BitSet();
   private final Chain fat = new Chain();
   private final Chain miniFat;
@@ -44,7 +41,7 @@ public final class Ownership {
     regular = new Claims(image.regular());
     mini = new Claims(image.miniArea());
     Directory directory = image.directory();
-    streams = new Chain[directory.size()];
+    firstRuns = new int[directory.size()];
 
     claimTables();
     claimDirectory();
@@ -169,8 +166,7 @@ public final class Ownership {
               ? "its chain goes on after the last of its " + node.size() + " bytes"
               : "its last sector is not marked as the end of a chain");
     }
-    claims.add(node.id(), chain);
-    streams[node.id()] = chain;
+    firstRuns[node.id()] = claims.add(node.id(), chain);
   }
 
   /** Claims the start of a structure's chain, up to a length or another owner. */
@@ -241,7 +237,8 @@ public final class Ownership {
 
   /** The sectors that a stream owns: all that it needs, unless it is damaged. */
   public Chain chainOf(Node stream) {
-    return requireNonNull(streams[stream.id()]);
+    return (image.isMini(stream.size()) ? mini : regular)
+        .chain(stream.id(), firstRuns[stream.id()]);
   }
 
   /**

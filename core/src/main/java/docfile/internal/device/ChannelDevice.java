@@ -53,6 +53,11 @@ public final class ChannelDevice implements Device {
     call(() -> Buffers.transfer(position, source, MOST_PER_CALL, at -> seek(at).write(source)));
   }
 
+  @Override
+  public boolean isRemote() {
+    return !(channel instanceof FileChannel);
+  }
+
   /** Only a file's gaps are sure to read as zeros. */
   @Override
   public boolean fillsGaps() {

@@ -17,6 +17,11 @@ public interface Device extends Closeable {
     throw new NonWritableChannelException();
   }
 
+  /** Whether a call may be a round trip over a network. */
+  default boolean isRemote() {
+    return false;
+  }
+
   /** Whether a gap costs as much as writing it. */
   default boolean fillsGaps() {
     return false;

@@ -1,25 +1,44 @@
 package docfile.internal.device;
 
 import java.io.IOException;
+import java.lang.ref.SoftReference;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps recent blocks of a device that does not change, so that many small reads make one. */
+/**
+ * Serves small reads of a device that does not change from whole blocks, once they turn out to lie
+ * close together. Other reads pass through, so a look at a large file reads little of it.
+ *
+ * <p>Threads may race on the counts, which only guide it, and on a slot: a block's final fields
+ * make it whole to whoever sees it.
+ */
 public final class ReadCache implements Device {
-  private static final int BLOCK = 16 * 1024;
+  private static final int BLOCK = 128 * 1024;
   private static final int MOST_BLOCKS = 64;
+
+  /** So many near reads cost about as much as a block. */
+  private static final int DENSE_RUN = 8;
 
   private final Device device;
   private final long size;
+  private final boolean fits;
 
-  /** Threads may race on a slot: a block's final fields make it whole to whoever sees it. */
+  /** The number of bytes that take as long to read as a call takes to make. */
+  private final int reach;
+
   private final @Nullable Block[] slots;
+  private long lastMiss;
+  private int run;
+  private long misses;
 
-  private record Block(long number, ByteBuffer bytes) {}
+  /** Soft, since a program may hold many files open. */
+  private record Block(long number, SoftReference<ByteBuffer> bytes) {}
 
   public ReadCache(Device device) throws IOException {
     this.device = device;
     size = device.size();
+    fits = size <= BLOCK * MOST_BLOCKS;
+    reach = fits && device.isRemote() ? BLOCK : BLOCK / DENSE_RUN;
     slots = new Block[(int) Math.min(MOST_BLOCKS, size / BLOCK + 1)];
   }
 
@@ -27,7 +46,14 @@ public final class ReadCache implements Device {
   public int read(long position, ByteBuffer target) throws IOException {
     long at = position;
     while (target.hasRemaining() && at < size) {
-      ByteBuffer bytes = block(at / BLOCK);
+      ByteBuffer bytes = cached(at / BLOCK);
+      if (bytes == null) {
+        if (target.remaining() >= reach / 2 || !turnsDense(at)) {
+          at += device.read(at, target);
+          break;
+        }
+        bytes = load(at / BLOCK);
+      }
       int offset = (int) (at % BLOCK);
       int count = Math.min(target.remaining(), bytes.limit() - offset);
       if (count <= 0) {
@@ -39,15 +65,25 @@ public final class ReadCache implements Device {
     return (int) (at - position);
   }
 
-  private ByteBuffer block(long number) throws IOException {
-    int slot = (int) (number % slots.length);
-    Block block = slots[slot];
-    if (block == null || block.number != number) {
-      long start = number * BLOCK;
-      block = new Block(number, Buffers.read(device, start, (int) Math.min(BLOCK, size - start)));
-      slots[slot] = block;
-    }
-    return block.bytes;
+  private @Nullable ByteBuffer cached(long number) {
+    Block block = slots[(int) (number % slots.length)];
+    return block != null && block.number == number ? block.bytes.get() : null;
+  }
+
+  private boolean turnsDense(long position) {
+    run = Math.abs(position - lastMiss) <= reach ? Math.min(DENSE_RUN, run + 1) : 0;
+    lastMiss = position;
+    misses++;
+    return run == DENSE_RUN || (fits && misses > DENSE_RUN + size / reach);
+  }
+
+  private ByteBuffer load(long number) throws IOException {
+    long start = number * BLOCK;
+    ByteBuffer bytes = Buffers.read(device, start, (int) Math.min(BLOCK, size - start));
+    // The run goes on if the next miss is near the block's end.
+    lastMiss = start + BLOCK;
+    slots[(int) (number % slots.length)] = new Block(number, new SoftReference<>(bytes));
+    return bytes;
   }
 
   @Override

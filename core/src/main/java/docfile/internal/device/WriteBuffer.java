@@ -3,12 +3,19 @@ package docfile.internal.device;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 
-/** Joins small neighbouring writes into one. For one thread at a time. */
+/**
+ * Joins neighbouring writes, and ends each on a multiple of the buffer's size: the page cache takes
+ * those fastest. For one thread at a time.
+ */
 public final class WriteBuffer implements Device {
-  private static final int DIRECT_FROM = Buffers.CHUNK / 4;
+  /** After so many bytes, a native buffer saves more by one copy less than it costs to make. */
+  private static final int NATIVE_AFTER = 4 << 20;
+
+  private static final int NATIVE_SIZE = 256 << 10;
 
   private final Device device;
-  private final byte[] pending = new byte[Buffers.CHUNK];
+  private ByteBuffer pending = ByteBuffer.allocate(Buffers.CHUNK);
+  private long flushed;
   private long start;
   private int length;
 
@@ -20,7 +27,7 @@ public final class WriteBuffer implements Device {
   public int read(long position, ByteBuffer target) throws IOException {
     int count = target.remaining();
     if (position >= start && position + count <= start + length) {
-      target.put(pending, (int) (position - start), count);
+      target.put(pending.slice((int) (position - start), count));
       return count;
     }
     if (position < start + length && position + count > start) {
@@ -31,27 +38,33 @@ public final class WriteBuffer implements Device {
 
   @Override
   public void write(long position, ByteBuffer source) throws IOException {
-    int count = source.remaining();
-    if (count >= DIRECT_FROM) {
-      flush();
-      device.write(position, source);
-      return;
+    long at = position;
+    while (source.hasRemaining()) {
+      if (at < start || at > start + length || at >= end()) {
+        flush();
+        start = at;
+      }
+      int offset = (int) (at - start);
+      int count = (int) Math.min(source.remaining(), end() - at);
+      pending.put(offset, source, source.position(), count);
+      source.position(source.position() + count);
+      length = Math.max(length, offset + count);
+      at += count;
     }
-    if (position < start
-        || position > start + length
-        || position + count > start + pending.length) {
-      flush();
-      start = position;
-    }
-    int offset = (int) (position - start);
-    source.get(pending, offset, count);
-    length = Math.max(length, offset + count);
+  }
+
+  private long end() {
+    return (start | (pending.capacity() - 1)) + 1;
   }
 
   public void flush() throws IOException {
     if (length > 0) {
-      device.write(start, ByteBuffer.wrap(pending, 0, length));
+      device.write(start, pending.slice(0, length));
+      flushed += length;
       length = 0;
+      if (flushed > NATIVE_AFTER && !pending.isDirect()) {
+        pending = ByteBuffer.allocateDirect(NATIVE_SIZE);
+      }
     }
   }
 

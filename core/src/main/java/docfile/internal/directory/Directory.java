@@ -16,23 +16,53 @@ import org.jspecify.annotations.Nullable;
 
 /** The slots of a file's directory, and the tree that they form. */
 public final class Directory {
-  private final DirectoryEntry[] entries;
+  private static final int FIELDS = 4;
+
   private final @Nullable Node[] nodes;
+
+  // A large directory is nearly all streams. What their nodes do not hold takes four numbers and a
+  // bit, and the other entries are kept whole.
+  private final int[] fields;
+  private final BitSet black = new BitSet();
+  private final @Nullable DirectoryEntry[] others;
+
   private final BitSet reached;
   private final List<TreeFault> faults = new ArrayList<>();
   private final IntFunction<@Nullable Node> previous;
   private int[] stack = new int[16];
 
   /**
-   * Links nothing yet.
+   * Has only free slots yet.
    *
    * @param previous the node that stood for a slot before, so that handles outlive a rollback
    */
-  public Directory(DirectoryEntry[] entries, IntFunction<@Nullable Node> previous) {
-    this.entries = entries;
+  public Directory(int size, IntFunction<@Nullable Node> previous) {
     this.previous = previous;
-    nodes = new Node[entries.length];
-    reached = new BitSet(entries.length);
+    nodes = new Node[size];
+    fields = new int[FIELDS * size];
+    others = new DirectoryEntry[size];
+    reached = new BitSet(size);
+  }
+
+  public void put(int slot, DirectoryEntry entry) {
+    boolean stream = slot > 0 && entry.type() == DirectoryEntry.STREAM;
+    if (slot == 0 || entry.isStorageOrStream()) {
+      Node node = previous.apply(slot);
+      if (node == null) {
+        node = new Node(entry.name(), !stream, Metadata.NONE);
+      }
+      node.load(slot, entry);
+      nodes[slot] = node;
+    }
+    if (stream && entry.colour() <= DirectoryEntry.BLACK) {
+      fields[FIELDS * slot] = (int) entry.left();
+      fields[FIELDS * slot + 1] = (int) entry.right();
+      fields[FIELDS * slot + 2] = (int) entry.child();
+      fields[FIELDS * slot + 3] = (int) entry.start();
+      black.set(slot, entry.colour() == DirectoryEntry.BLACK);
+    } else {
+      others[slot] = entry;
+    }
   }
 
   /**
@@ -42,7 +72,7 @@ public final class Directory {
    */
   public @Nullable Node link(int top, @Nullable Node parent, int maxDepth) {
     reached.set(top);
-    List<Node> level = List.of(node(top, parent));
+    List<Node> level = List.of(attach(top, parent));
     for (int depth = 0; !level.isEmpty(); depth++) {
       List<Node> below = new ArrayList<>();
       for (Node storage : level) {
@@ -62,7 +92,7 @@ public final class Directory {
     List<Node> children = new ArrayList<>();
     int height = 0;
     int from = storage.id();
-    long link = entries[from].child();
+    long link = entry(from).child();
     while (true) {
       while (follow(storage, from, link)) {
         if (height == stack.length) {
@@ -70,15 +100,15 @@ public final class Directory {
         }
         from = (int) link;
         stack[height++] = from;
-        link = entries[from].left();
+        link = entry(from).left();
       }
       if (height == 0) {
         break;
       }
       from = stack[--height];
-      link = entries[from].right();
-      if (entries[from].isStorageOrStream()) {
-        Node child = node(from, storage);
+      link = entry(from).right();
+      if (nodes[from] != null) {
+        Node child = attach(from, storage);
         children.add(child);
         if (child.isStorage()) {
           storages.add(child);
@@ -94,8 +124,8 @@ public final class Directory {
     if (link == Marks.NO_ENTRY) {
       return false;
     }
-    DirectoryEntry entry = link < entries.length ? entries[(int) link] : DirectoryEntry.FREE;
-    boolean repeated = link < entries.length && reached.get((int) link);
+    DirectoryEntry entry = link < size() ? entry((int) link) : DirectoryEntry.FREE;
+    boolean repeated = link < size() && reached.get((int) link);
     if (repeated || !(entry.isStorageOrStream() || entry.isObsolete())) {
       faults.add(
           new TreeFault(repeated ? Rule.LINK_REPEATED : Rule.LINK_ABSENT, storage, from, link));
@@ -117,21 +147,15 @@ public final class Directory {
     }
   }
 
-  private Node node(int slot, @Nullable Node parent) {
-    DirectoryEntry entry = entries[slot];
-    Node node = previous.apply(slot);
-    if (node == null) {
-      node =
-          new Node(entry.name(), slot == 0 || entry.type() != DirectoryEntry.STREAM, Metadata.NONE);
-    }
-    node.load(slot, entry, parent);
-    nodes[slot] = node;
+  private Node attach(int slot, @Nullable Node parent) {
+    Node node = requireNonNull(nodes[slot]);
+    node.attachTo(parent);
     return node;
   }
 
   /** The node in a slot, or null if the tree does not reach it. */
   public @Nullable Node node(int slot) {
-    return nodes[slot];
+    return reached.get(slot) ? nodes[slot] : null;
   }
 
   public Node root() {
@@ -139,11 +163,21 @@ public final class Directory {
   }
 
   public int size() {
-    return entries.length;
+    return nodes.length;
   }
 
   public DirectoryEntry entry(int slot) {
-    return entries[slot];
+    DirectoryEntry other = others[slot];
+    Node stream = nodes[slot];
+    if (other != null || stream == null) {
+      return other != null ? other : DirectoryEntry.FREE;
+    }
+    return stream.toEntry(
+        !black.get(slot), field(slot, 0), field(slot, 1), field(slot, 2), field(slot, 3));
+  }
+
+  private long field(int slot, int index) {
+    return Integer.toUnsignedLong(fields[FIELDS * slot + index]);
   }
 
   public boolean isReached(int slot) {
@@ -152,11 +186,11 @@ public final class Directory {
 
   /** Whether a slot holds a storage or stream to which no link leads. */
   public boolean isOrphan(int slot) {
-    return !reached.get(slot) && entries[slot].isStorageOrStream();
+    return !reached.get(slot) && entry(slot).isStorageOrStream();
   }
 
   public boolean hasOrphans() {
-    for (int slot = 0; slot < entries.length; slot++) {
+    for (int slot = 0; slot < size(); slot++) {
       if (isOrphan(slot)) {
         return true;
       }

@@ -11,8 +11,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** A storage or a stream in the tree of an open file. */
@@ -26,12 +24,11 @@ public final class Node {
   private boolean attached;
   private int id = -1;
   private long size;
-  private @Nullable Chain chain;
+  private @Nullable Place place;
 
-  // Reading needs only the sorted list. The first change builds the map, and drops the list until
-  // someone asks for it again.
+  // Reading needs only the sorted list. A change goes to the tree, and drops the list until someone
+  // asks for it again.
   private @Nullable List<Node> sorted = List.of();
-  private @Nullable TreeMap<String, Node> byName;
 
   public Node(String name, boolean storage, Metadata metadata) {
     this.name = name;
@@ -46,17 +43,40 @@ public final class Node {
     return root;
   }
 
-  /** Makes this node the entry in a slot, without children so far. */
-  public void load(int slot, DirectoryEntry entry, @Nullable Node storage) {
+  /** Makes this node the entry in a slot, without parent or children so far. */
+  public void load(int slot, DirectoryEntry entry) {
     id = slot;
-    parent = storage;
-    name = storage == null ? Names.ROOT : entry.name();
+    name = slot == 0 ? Names.ROOT : entry.name();
     metadata = entry.metadata();
-    size = this.storage ? 0 : entry.size();
-    attached = true;
-    chain = null;
+    size = storage ? 0 : entry.size();
+    attached = slot == 0;
+    place = null;
     sorted = List.of();
-    byName = null;
+  }
+
+  void attachTo(@Nullable Node above) {
+    parent = above;
+    attached = true;
+  }
+
+  DirectoryEntry toEntry(boolean red, long left, long right, long child, long start) {
+    return new DirectoryEntry(
+        name,
+        storage ? DirectoryEntry.STORAGE : DirectoryEntry.STREAM,
+        red ? DirectoryEntry.RED : DirectoryEntry.BLACK,
+        left,
+        right,
+        child,
+        metadata,
+        storage ? 0 : start,
+        size);
+  }
+
+  Place place() {
+    if (place == null) {
+      place = new Place(this);
+    }
+    return place;
   }
 
   /** Takes over the children found in a file, and tells whether they were strictly in order. */
@@ -74,14 +94,15 @@ public final class Node {
   /** The children in name order. A later change does not alter a list already returned. */
   public List<Node> children() {
     if (sorted == null) {
-      sorted = new ArrayList<>(requireNonNull(byName).values());
+      sorted = new ArrayList<>();
+      SiblingTree.addInOrder(place().top, sorted);
     }
     return sorted;
   }
 
   public @Nullable Node child(String wanted) {
-    if (byName != null) {
-      return byName.get(wanted);
+    if (sorted == null) {
+      return SiblingTree.find(place(), wanted);
     }
     List<Node> children = children();
     int low = 0;
@@ -111,25 +132,15 @@ public final class Node {
 
   /** Adds a child, whose name must be free. */
   public void add(Node child) {
-    changeable().put(child.name, child);
-    child.parent = this;
-    child.attached = true;
+    SiblingTree.insert(place(), child.place());
+    sorted = null;
+    child.attachTo(this);
   }
 
   /** Takes this node out of its storage. */
   public void unlink() {
-    requireNonNull(parent).changeable().remove(name);
-  }
-
-  private Map<String, Node> changeable() {
-    if (byName == null) {
-      byName = new TreeMap<>(Names::compare);
-      for (Node child : children()) {
-        byName.put(child.name, child);
-      }
-    }
-    sorted = null;
-    return byName;
+    SiblingTree.remove(place());
+    requireNonNull(parent).sorted = null;
   }
 
   /** This node and all below it, level by level. */
@@ -231,9 +242,10 @@ public final class Node {
 
   public void setMetadata(Metadata metadata) {
     this.metadata = metadata;
+    markChanged();
   }
 
-  /** The directory slot, or -1 for a node that has never had one. */
+  /** The directory slot, or -1 for a node that has none. */
   public int id() {
     return id;
   }
@@ -248,17 +260,25 @@ public final class Node {
 
   public void setSize(long size) {
     this.size = size;
+    markChanged();
+  }
+
+  /** Makes the next commit look at this node. */
+  public void markChanged() {
+    place().mark();
   }
 
   /** The sectors of a stream in a file that is being edited. */
   public Chain chain() {
-    if (chain == null) {
-      chain = new Chain();
+    Place own = place();
+    if (own.chain == null) {
+      own.chain = new Chain();
     }
-    return chain;
+    return own.chain;
   }
 
   public void setChain(Chain chain) {
-    this.chain = chain;
+    place().chain = chain;
+    markChanged();
   }
 }

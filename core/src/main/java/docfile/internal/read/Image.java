@@ -21,7 +21,6 @@ import docfile.internal.sector.Walk;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +34,8 @@ import org.jspecify.annotations.Nullable;
 public final class Image {
   /** No node outlives this parse. */
   public static final IntFunction<@Nullable Node> FRESH = slot -> null;
+
+  private static final int MOST_ENTRIES = 500_000_000;
 
   private final Header header;
   private final Difat difat;
@@ -84,7 +85,7 @@ public final class Image {
     this.difat = difat;
     this.regular = regular;
     directoryWalk = walk(regular, header.get(Field.DIRECTORY_START), Long.MAX_VALUE, null);
-    directory = new Directory(readEntries(), previous);
+    directory = readDirectory(previous);
     requireRoot();
     Node tooDeep = directory.link(0, null, maxDepth);
     if (tooDeep != null) {
@@ -96,23 +97,22 @@ public final class Image {
     }
   }
 
-  private DirectoryEntry[] readEntries() throws IOException {
+  private Directory readDirectory(IntFunction<@Nullable Node> previous) throws IOException {
     Chain chain = directoryWalk.chain();
     long bytes = regular.sectors.bytesPresent(chain, regular.length);
-    if (bytes / DirectoryEntry.BYTES >= Integer.MAX_VALUE / 2) {
+    if (bytes / DirectoryEntry.BYTES >= MOST_ENTRIES) {
       throw new CompoundFileException(
-          Reason.LIMIT_EXCEEDED, "the directory has over a billion entries", -1, null);
+          Reason.LIMIT_EXCEEDED, "the directory has over 500 million entries", -1, null);
     }
-    DirectoryEntry[] entries = new DirectoryEntry[(int) (bytes / DirectoryEntry.BYTES)];
-    Arrays.fill(entries, DirectoryEntry.FREE);
+    Directory entries = new Directory((int) (bytes / DirectoryEntry.BYTES), previous);
     ByteBuffer chunk =
         ByteBuffer.allocate((int) Math.min(bytes, Buffers.CHUNK)).order(header.order());
     int slot = 0;
     for (long position = 0; position < bytes; position += Buffers.CHUNK) {
       int count = regular.sectors.read(chain, position, chunk.clear());
-      for (int at = 0; at + DirectoryEntry.BYTES <= count && slot < entries.length; slot++) {
+      for (int at = 0; at + DirectoryEntry.BYTES <= count && slot < entries.size(); slot++) {
         if (DirectoryEntry.typeAt(chunk, at) != DirectoryEntry.UNALLOCATED) {
-          entries[slot] = DirectoryEntry.read(chunk, at, hasWideSizes());
+          entries.put(slot, DirectoryEntry.read(chunk, at, hasWideSizes()));
         }
         at += DirectoryEntry.BYTES;
       }
@@ -199,7 +199,7 @@ public final class Image {
       Chain table = walk(regular, header.get(Field.MINI_FAT_START), Long.MAX_VALUE, null).chain();
       result =
           new Area(
-              new Sectors(new ReadCache(file.view(stream)), 0, header.miniShift()),
+              new Sectors(file.view(stream), 0, header.miniShift()),
               new AllocationTable(file, table, header.order()),
               file.bytesPresent(stream, regular.length),
               true);

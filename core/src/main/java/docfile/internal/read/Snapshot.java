@@ -5,6 +5,7 @@ import docfile.CompoundFileException.Reason;
 import docfile.internal.device.BufferDevice;
 import docfile.internal.device.Buffers;
 import docfile.internal.device.Device;
+import docfile.internal.device.ReadCache;
 import docfile.internal.device.Turns;
 import docfile.internal.record.Header;
 import java.io.IOException;
@@ -24,6 +25,7 @@ public final class Snapshot implements Device {
 
   private final Device device;
   private final Device source;
+  private final boolean held;
   private final Turns turns = new Turns();
   private final ByteBuffer start;
   private volatile boolean unconfirmed;
@@ -34,8 +36,9 @@ public final class Snapshot implements Device {
     long size = device.size();
     ByteBuffer whole = size <= SMALL_FILE ? Buffers.read(device, 0, (int) size + 1) : null;
     // Another length than was measured means that a commit is under way.
-    source = whole != null && whole.limit() == size ? new BufferDevice(whole) : device;
-    start = Buffers.read(source, 0, Header.SIZE);
+    held = whole != null && whole.limit() == size;
+    source = whole != null && held ? new BufferDevice(whole) : new ReadCache(new Watched());
+    start = Buffers.read(held ? source : device, 0, Header.SIZE);
     unconfirmed = true;
   }
 
@@ -49,14 +52,32 @@ public final class Snapshot implements Device {
 
   @Override
   public int read(long position, ByteBuffer target) throws IOException {
-    if (changed && source == device) {
+    if (changed && !held) {
       confirm();
     }
-    int count = source.read(position, target);
-    if (source == device && !unconfirmed) {
-      unconfirmed = true;
+    return source.read(position, target);
+  }
+
+  /** The device, whose reads are in doubt until the header is seen again. */
+  private final class Watched implements Device {
+    @Override
+    public int read(long position, ByteBuffer target) throws IOException {
+      int count = device.read(position, target);
+      if (!unconfirmed) {
+        unconfirmed = true;
+      }
+      return count;
     }
-    return count;
+
+    @Override
+    public long size() throws IOException {
+      return device.size();
+    }
+
+    @Override
+    public boolean isRemote() {
+      return device.isRemote();
+    }
   }
 
   public void confirm() throws IOException {
@@ -84,7 +105,7 @@ public final class Snapshot implements Device {
 
   @Override
   public long size() throws IOException {
-    return source.size();
+    return held ? source.size() : device.size();
   }
 
   public void reconfirm() throws IOException {
@@ -96,7 +117,7 @@ public final class Snapshot implements Device {
   @Override
   public void close() throws IOException {
     try (device) {
-      if (!changed && source == device) {
+      if (!changed && !held) {
         confirm();
       }
     } catch (ClosedChannelException ignored) {

@@ -2,6 +2,8 @@ package docfile.internal.record;
 
 import docfile.Metadata;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.function.IntFunction;
 
 /** One slot of the directory, as stored ([MS-CFB] 2.6.1). */
 public record DirectoryEntry(
@@ -50,6 +52,20 @@ public record DirectoryEntry(
           Metadata.NONE,
           0,
           0);
+
+  public static DirectoryEntry root(long child, Metadata metadata, long start, long size) {
+    return new DirectoryEntry(
+        Names.ROOT, ROOT, BLACK, Marks.NO_ENTRY, Marks.NO_ENTRY, child, metadata, start, size);
+  }
+
+  /** Encodes some bytes of a directory, from the entry of each slot. */
+  public static ByteBuffer encode(long position, int length, IntFunction<DirectoryEntry> entries) {
+    ByteBuffer bytes = ByteBuffer.allocate(length).order(ByteOrder.LITTLE_ENDIAN);
+    for (int at = 0; at < length; at += BYTES) {
+      entries.apply((int) ((position + at) / BYTES)).write(bytes, at);
+    }
+    return bytes;
+  }
 
   /** Decodes a slot. Unless sizes are wide, their high half is junk that old writers left. */
   public static DirectoryEntry read(ByteBuffer bytes, int at, boolean wideSizes) {

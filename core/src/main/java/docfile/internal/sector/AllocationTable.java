@@ -2,17 +2,21 @@ package docfile.internal.sector;
 
 import docfile.internal.record.Marks;
 import java.io.IOException;
+import java.lang.ref.SoftReference;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The FAT or the mini FAT: for each sector, the next of its chain.
  *
- * <p>Pages load on demand, for any number of threads. Changing the table is for one.
+ * <p>Pages load on demand, for any number of threads, and stay while memory allows. Changing the
+ * table is for one.
  */
 public final class AllocationTable {
   private static final int PAGE_SHIFT = 11;
@@ -24,7 +28,10 @@ public final class AllocationTable {
   private final long stored;
   private final int entryShift;
   private final BitSet changed = new BitSet(0);
-  private AtomicReferenceArray<int @Nullable []> pages;
+  private AtomicReferenceArray<@Nullable SoftReference<int[]>> pages;
+
+  /** Holds on to the pages that could not be read again. */
+  private final Map<Integer, int[]> pinned = new HashMap<>();
 
   /** A table that the file holds in the given sectors, some of which may be absent. */
   public AllocationTable(Sectors sectors, Chain location, ByteOrder order) {
@@ -126,10 +133,11 @@ public final class AllocationTable {
     if (number >= pages.length()) {
       return new int[0];
     }
-    int[] page = pages.get((int) number);
+    SoftReference<int[]> kept = pages.get((int) number);
+    int[] page = kept == null ? null : kept.get();
     if (page == null) {
       page = load(number << PAGE_SHIFT);
-      pages.set((int) number, page);
+      pages.set((int) number, new SoftReference<>(page));
     }
     return page;
   }
@@ -155,7 +163,7 @@ public final class AllocationTable {
   /** Reads all pages now, before the sectors that hold them are given up. */
   public void loadAll() throws IOException {
     for (long sector = 0; sector < stored; sector += PAGE) {
-      page(sector);
+      wholePage(sector);
     }
   }
 
@@ -196,21 +204,24 @@ public final class AllocationTable {
   }
 
   private int[] wholePage(long sector) throws IOException {
-    int[] page = page(sector);
-    if (page.length == PAGE) {
-      return page;
-    }
     int number = (int) (sector >> PAGE_SHIFT);
+    int[] whole = pinned.get(number);
+    if (whole != null) {
+      return whole;
+    }
+    int[] page = page(sector);
     if (number >= pages.length()) {
-      AtomicReferenceArray<int @Nullable []> more = new AtomicReferenceArray<>(2 * number + 1);
+      AtomicReferenceArray<@Nullable SoftReference<int[]>> more =
+          new AtomicReferenceArray<>(2 * number + 1);
       for (int i = 0; i < pages.length(); i++) {
         more.set(i, pages.get(i));
       }
       pages = more;
     }
-    int[] whole = Arrays.copyOf(page, PAGE);
+    whole = page.length == PAGE ? page : Arrays.copyOf(page, PAGE);
     Arrays.fill(whole, page.length, PAGE, (int) Marks.UNKNOWN);
-    pages.set(number, whole);
+    pages.set(number, new SoftReference<>(whole));
+    pinned.put(number, whole);
     return whole;
   }
 

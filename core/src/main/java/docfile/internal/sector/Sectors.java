@@ -1,5 +1,6 @@
 package docfile.internal.sector;
 
+import docfile.internal.device.Buffers;
 import docfile.internal.device.Device;
 import docfile.internal.device.RangeLock;
 import docfile.internal.record.Marks;
@@ -33,6 +34,20 @@ public final class Sectors {
 
   public long countFor(long bytes) {
     return bytes == 0 ? 0 : ((bytes - 1) >> shift) + 1;
+  }
+
+  /** The number of bytes that follow so many in their last sector. */
+  public int slackAfter(long bytes) {
+    return (int) -bytes & (size() - 1);
+  }
+
+  public boolean isSlackZero(Chain chain, long bytes) throws IOException {
+    int slack = slackAfter(bytes);
+    if (slack == 0) {
+      return true;
+    }
+    ByteBuffer found = Buffers.read(device, offsetOf(chain, bytes), slack);
+    return found.limit() == slack && Buffers.isZero(found);
   }
 
   /** The number of sectors that start before an offset; the last may be incomplete. */

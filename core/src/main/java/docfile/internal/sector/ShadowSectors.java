@@ -41,7 +41,7 @@ public final class ShadowSectors {
     allocator.extend(chain, needs - had);
     sectors.write(chain, position, source);
     if (needs > had) {
-      sectors.write(chain, end, Buffers.zeros(slackAfter(end)));
+      sectors.write(chain, end, Buffers.zeros(sectors.slackAfter(end)));
     }
   }
 
@@ -66,7 +66,7 @@ public final class ShadowSectors {
       while (bytes.hasRemaining()) {
         sectors.read(source, at + bytes.position(), bytes);
         if (bytes.hasRemaining()) {
-          int rest = slackAfter(at + bytes.position() + 1) + 1;
+          int rest = sectors.slackAfter(at + bytes.position() + 1) + 1;
           bytes.position(Math.min(bytes.limit(), bytes.position() + rest));
         }
       }
@@ -74,8 +74,9 @@ public final class ShadowSectors {
     }
   }
 
-  /** Moves the sectors that a chain has from a limit up to the lowest free ones. */
-  public void vacate(Chain chain, long limit) throws IOException {
+  /** Moves the sectors that a chain has from a limit up to the lowest free ones, if any. */
+  public boolean vacate(Chain chain, long limit) throws IOException {
+    boolean moved = false;
     long index = 0;
     while (index < chain.length()) {
       int run = chain.runAt(index);
@@ -83,9 +84,11 @@ public final class ShadowSectors {
       long from = Math.max(index, chain.runStart(run) + limit - chain.runSector(run));
       if (from < end) {
         move(chain, from, end, Long.MAX_VALUE, Long.MAX_VALUE);
+        moved = true;
       }
       index = end;
     }
+    return moved;
   }
 
   /** Cuts a chain to hold so many bytes, and zeroes the rest of its last sector. */
@@ -93,22 +96,9 @@ public final class ShadowSectors {
     long keep = sectors.countFor(size);
     allocator.release(chain.slice(keep, chain.length()));
     chain.truncate(keep);
-    clearSlack(chain, size, sectors);
-  }
-
-  /** Zeroes what follows so many bytes in their last sector, if the given view shows need. */
-  public void clearSlack(Chain chain, long size, Sectors view) throws IOException {
-    int slack = slackAfter(size);
-    if (slack > 0) {
-      ByteBuffer found = Buffers.read(view.device, view.offsetOf(chain, size), slack);
-      if (found.limit() < slack || !Buffers.isZero(found)) {
-        write(chain, size, Buffers.zeros(slack));
-      }
+    if (!sectors.isSlackZero(chain, size)) {
+      write(chain, size, Buffers.zeros(sectors.slackAfter(size)));
     }
-  }
-
-  private int slackAfter(long size) {
-    return (int) -size & (sectors.size() - 1);
   }
 
   /** Zeroes the sectors that were given up, as far as the device holds them and up to an offset. */

@@ -83,23 +83,11 @@ public final class Drafts {
     // Taken out while in use, since the input may be a program that edits this file too.
     byte[] chunk = spareChunk != null ? spareChunk : new byte[Buffers.CHUNK];
     spareChunk = null;
-    int wanted = chunk.length;
-    while (true) {
-      int count = input.readNBytes(chunk, 0, wanted);
+    int count;
+    do {
+      count = input.readNBytes(chunk, 0, chunk.length);
       append(draft, stream, ByteBuffer.wrap(chunk, 0, count));
-      if (count < wanted) {
-        break;
-      }
-      // The page cache takes writes fastest when they end on a multiple of their size.
-      long end =
-          store.changeAndGet(
-              store.root(),
-              transaction -> {
-                requireOpen(transaction, draft);
-                return transaction.endOf(stream);
-              });
-      wanted = chunk.length - (int) (end % chunk.length);
-    }
+    } while (count == chunk.length);
     spareChunk = chunk;
   }
 }

@@ -9,12 +9,12 @@ import docfile.internal.device.MemoryDevice;
 import docfile.internal.device.PendingFile;
 import docfile.internal.device.Turns;
 import docfile.internal.directory.Node;
+import docfile.internal.read.Image;
 import docfile.internal.record.Header;
 import docfile.internal.write.CommitProtocol;
 import docfile.internal.write.Workspace;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +39,7 @@ public final class EditableStore implements Store {
 
   public static EditableStore edit(HeldFile file, Options options) throws IOException {
     CommitProtocol protocol = new CommitProtocol(file, options, null);
-    return new EditableStore(file, protocol, protocol.load(List.of()));
+    return new EditableStore(file, protocol, protocol.load(Image.FRESH));
   }
 
   /** A new file, which its first commit publishes; or with none to publish, one in memory. */

@@ -96,10 +96,6 @@ public final class Transaction {
     }
   }
 
-  long endOf(Node stream) {
-    return work.endOf(stream);
-  }
-
   public void truncate(Node stream, long size) throws IOException {
     if (size < stream.size()) {
       change(workspace -> workspace.truncate(stream, size));
@@ -122,8 +118,8 @@ public final class Transaction {
     revision++;
     for (Node node : top.subtree()) {
       node.detach();
-      if (!node.isStorage() && state != State.FAILED) {
-        work.release(node);
+      if (state != State.FAILED) {
+        work.delete(node);
       }
     }
   }

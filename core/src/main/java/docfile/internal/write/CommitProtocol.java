@@ -1,5 +1,7 @@
 package docfile.internal.write;
 
+import static java.util.Objects.requireNonNull;
+
 import docfile.CleanupFailedException;
 import docfile.Options;
 import docfile.internal.audit.UsedSpace;
@@ -8,13 +10,13 @@ import docfile.internal.device.HeldFile;
 import docfile.internal.device.PendingFile;
 import docfile.internal.device.WriteBuffer;
 import docfile.internal.directory.Node;
+import docfile.internal.directory.Slots;
 import docfile.internal.record.Clsids;
 import docfile.internal.record.Header;
 import docfile.internal.sector.Sectors;
 import java.io.Closeable;
 import java.io.IOException;
-import java.util.Arrays;
-import java.util.List;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Takes a file from one version to the next, or back to the one that it has. */
@@ -30,10 +32,14 @@ public final class CommitProtocol implements Closeable {
 
   private boolean leftoversCleared;
 
-  /** A version on the device. It has no nodes before the first commit of a new file. */
-  private record Committed(Header header, List<Node> nodes, UsedSpace used) {
+  /** A version on the device. It has no slots before the first commit of a new file. */
+  private record Committed(Header header, @Nullable Slots slots, UsedSpace used) {
     boolean isBlank() {
-      return nodes.isEmpty();
+      return slots == null;
+    }
+
+    @Nullable Node node(int slot) {
+      return slots == null ? null : slots.committed(slot);
     }
   }
 
@@ -45,9 +51,7 @@ public final class CommitProtocol implements Closeable {
     this.pending = pending;
     committed =
         new Committed(
-            Header.blank(options.version(), Clsids.NONE),
-            List.of(),
-            new UsedSpace(0, 0, Header.SIZE));
+            Header.blank(options.version(), Clsids.NONE), null, new UsedSpace(0, 0, Header.SIZE));
     leftoversCleared = true;
   }
 
@@ -56,25 +60,13 @@ public final class CommitProtocol implements Closeable {
   }
 
   /** Starts over from what the file holds, with the given nodes for their slots. */
-  public Workspace load(List<Node> previous) throws IOException {
+  public Workspace load(IntFunction<@Nullable Node> previous) throws IOException {
     Header header = Workspace.readHeader(device);
-    Workspace work = reload(header, previous);
-    committed = new Committed(header, bySlot(work.root), work.usedWhenLoaded);
+    Workspace work = Workspace.load(device, header, options, previous);
+    committed = new Committed(header, work.slots, work.usedWhenLoaded);
     file.adopt(header, committed.used);
     leftoversCleared = false;
     return work;
-  }
-
-  private Workspace reload(Header header, List<Node> nodes) throws IOException {
-    return Workspace.load(
-        device, header, options, slot -> slot < nodes.size() ? nodes.get(slot) : null);
-  }
-
-  private static List<Node> bySlot(Node root) {
-    List<Node> nodes = root.subtree();
-    Node[] slots = new Node[nodes.stream().mapToInt(Node::id).max().orElse(0) + 1];
-    nodes.forEach(node -> slots[node.id()] = node);
-    return Arrays.asList(slots);
   }
 
   public boolean isPublished() {
@@ -83,7 +75,7 @@ public final class CommitProtocol implements Closeable {
 
   public void commit(Workspace work) throws IOException {
     file.requireOwn();
-    writeVersion(work, Long.MAX_VALUE / 2);
+    writeVersion(work, ShadowWriter.NO_LIMIT);
     if (pending != null) {
       pending.publish(options.sync());
     }
@@ -95,15 +87,11 @@ public final class CommitProtocol implements Closeable {
   }
 
   private void writeVersion(Workspace work, long limit) throws IOException {
-    ShadowWriter writer = new ShadowWriter(work);
-    if (!leftoversCleared) {
-      writer.clearLeftovers();
-    }
-    Header header = writer.write(committed.header, limit);
+    Header header = new ShadowWriter(work).write(committed.header, limit);
     Sectors sectors = work.regular.sectors;
     long length = sectors.offsetOf(work.regular.allocator.end());
     Committed next =
-        new Committed(header, writer.nodes(), new UsedSpace(length, length, sectors.size()));
+        new Committed(header, work.slots, new UsedSpace(length, length, sectors.size()));
     device.flush();
     if (committed.isBlank()) {
       file.cutNew(next.used);
@@ -120,6 +108,7 @@ public final class CommitProtocol implements Closeable {
   private void accept(Committed version) {
     inDoubt = null;
     committed = version;
+    requireNonNull(version.slots).commit();
     file.expect(version.header);
     file.endAt(version.used);
   }
@@ -161,10 +150,16 @@ public final class CommitProtocol implements Closeable {
     if (intact) {
       resolveDoubt();
       work =
-          committed.isBlank() ? blank(abandoned.root) : reload(committed.header, committed.nodes);
+          committed.isBlank()
+              ? blank(abandoned.root)
+              : Workspace.load(device, committed.header, options, committed::node);
     } else {
       inDoubt = null;
-      work = load(committed.header.isOn(device) ? committed.nodes : List.of(abandoned.root));
+      work =
+          load(
+              committed.header.isOn(device)
+                  ? committed::node
+                  : slot -> slot == 0 ? abandoned.root : null);
     }
     work.regular.allocator.doubt(abandoned.regular.allocator);
     clearUnused(work);

@@ -34,7 +34,8 @@ final class PackedLayout {
   final long miniFatCount;
   final long miniStreamSize;
 
-  private final long[] starts;
+  /** The first sector of what each slot holds. */
+  final long[] starts;
 
   PackedLayout(DirectoryWriter directory, Version version) throws CompoundFileException {
     sectorSize = 1 << Header.shiftOf(version);
@@ -45,7 +46,8 @@ final class PackedLayout {
 
     long miniSectors = 0;
     long largeSectors = 0;
-    for (Node node : directory.nodes()) {
+    for (int slot = 0; slot < starts.length; slot++) {
+      Node node = directory.nodes().get(slot);
       if (node.isStorage()) {
         continue;
       }
@@ -55,7 +57,7 @@ final class PackedLayout {
         largeSectors += Math.min(limit, sectorsFor(node.size()));
       } else {
         small.add(node);
-        starts[node.id()] = node.size() == 0 ? Marks.END_OF_CHAIN : miniSectors;
+        starts[slot] = node.size() == 0 ? Marks.END_OF_CHAIN : miniSectors;
         miniSectors += Marks.unitsFor(node.size(), MINI_SECTOR);
       }
     }
@@ -82,9 +84,12 @@ final class PackedLayout {
     long next = miniFatStart + miniFatCount;
     starts[0] = chain(next, sectorsFor(miniStreamSize)).first();
     next += sectorsFor(miniStreamSize);
-    for (Node stream : large) {
-      starts[stream.id()] = physical(next);
-      next += sectorsFor(stream.size());
+    for (int slot = 0; slot < starts.length; slot++) {
+      long size = directory.nodes().get(slot).size();
+      if (size >= Header.STANDARD_CUTOFF) {
+        starts[slot] = physical(next);
+        next += sectorsFor(size);
+      }
     }
   }
 
@@ -102,10 +107,6 @@ final class PackedLayout {
       chain.append(physical(sector), 1);
     }
     return chain;
-  }
-
-  long startOf(Node node) {
-    return starts[node.id()];
   }
 
   /** The lengths of all chains, in the order in which they follow the DIFAT. */

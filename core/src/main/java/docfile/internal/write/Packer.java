@@ -7,6 +7,7 @@ import docfile.Metadata;
 import docfile.Version;
 import docfile.internal.device.Buffers;
 import docfile.internal.device.IoCall;
+import docfile.internal.device.IoFunction;
 import docfile.internal.directory.DirectoryWriter;
 import docfile.internal.directory.Node;
 import docfile.internal.record.Header;
@@ -52,15 +53,29 @@ public final class Packer {
 
   public boolean fits(Version version) {
     try {
-      return new PackedLayout(DirectoryWriter.renumbering(root), version).fatCount > 0;
+      return new PackedLayout(new DirectoryWriter(root, root.metadata()), version).fatCount > 0;
     } catch (CompoundFileException tooLarge) {
       return false;
     }
   }
 
   public void writeTo(OutputStream target, Version version, UUID headerClsid) throws IOException {
-    // Numbered afresh each time, so that the bytes depend on the tree alone.
-    DirectoryWriter directory = DirectoryWriter.renumbering(root);
+    write(
+        new DirectoryWriter(root, root.metadata()),
+        stream -> requireNonNull(sources.get(stream)).call(),
+        target,
+        version,
+        headerClsid);
+  }
+
+  /** Writes a tree that is already there, such as that of an open file. */
+  public static void write(
+      DirectoryWriter directory,
+      IoFunction<Node, InputStream> contents,
+      OutputStream target,
+      Version version,
+      UUID headerClsid)
+      throws IOException {
     PackedLayout layout = new PackedLayout(directory, version);
     PackedOutput out = new PackedOutput(target, layout);
     int size = layout.sectorSize;
@@ -83,12 +98,12 @@ public final class Packer {
     long length = layout.directoryCount * size;
     for (long position = 0; position < length; position += Buffers.CHUNK) {
       int count = (int) Math.min(Buffers.CHUNK, length - position);
-      out.put(directory.encode(position, count, layout::startOf, layout.miniStreamSize));
+      out.put(directory.encode(position, count, layout.starts, layout.miniStreamSize));
     }
     writeMiniFat(layout, out);
-    writeStreams(layout.small, PackedLayout.MINI_SECTOR, out);
+    writeStreams(layout.small, contents, PackedLayout.MINI_SECTOR, out);
     out.pad(size, 0);
-    writeStreams(layout.large, size, out);
+    writeStreams(layout.large, contents, size, out);
     out.finish();
   }
 
@@ -129,9 +144,11 @@ public final class Packer {
     out.pad(layout.sectorSize, (int) Marks.FREE);
   }
 
-  private void writeStreams(List<Node> streams, int unit, PackedOutput out) throws IOException {
+  private static void writeStreams(
+      List<Node> streams, IoFunction<Node, InputStream> contents, int unit, PackedOutput out)
+      throws IOException {
     for (Node stream : streams) {
-      try (InputStream input = requireNonNull(sources.get(stream)).call()) {
+      try (InputStream input = contents.apply(stream)) {
         long count = out.copy(input, stream.size());
         if (count < stream.size() || input.read() >= 0) {
           throw new IOException(

@@ -1,50 +1,32 @@
 package docfile.internal.write;
 
 import docfile.internal.device.Buffers;
-import docfile.internal.device.ReadCache;
-import docfile.internal.directory.DirectoryWriter;
 import docfile.internal.directory.Node;
+import docfile.internal.record.DirectoryEntry;
 import docfile.internal.record.Header;
 import docfile.internal.record.Header.Field;
+import docfile.internal.record.Marks;
 import docfile.internal.sector.AllocationTable;
 import docfile.internal.sector.Allocator;
 import docfile.internal.sector.Chain;
-import docfile.internal.sector.Sectors;
 import docfile.internal.sector.ShadowSectors;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.BitSet;
 import java.util.List;
-import java.util.function.ToLongFunction;
 
-/** Writes all of a new version except its header, to sectors that the last commit left free. */
+/**
+ * Writes what a new version changes except its header, to sectors that the last commit left free.
+ */
 final class ShadowWriter {
+  static final long NO_LIMIT = Long.MAX_VALUE / 2;
+
   private final Workspace work;
   private final ShadowSectors regular;
-  private final DirectoryWriter directory;
 
   ShadowWriter(Workspace work) {
     this.work = work;
     regular = work.regular;
-    directory = new DirectoryWriter(work.root);
-  }
-
-  /** The nodes of the new version, by slot. */
-  List<Node> nodes() {
-    return directory.nodes();
-  }
-
-  /** Zeroes what other writers left after the ends of streams and between mini streams. */
-  void clearLeftovers() throws IOException {
-    Sectors mini = work.mini.sectors;
-    // Only zeros are written from here on, and each range is asked about once, so a cache is safe.
-    Sectors cachedMini = new Sectors(new ReadCache(mini.device), 0, mini.shift);
-    for (Node node : nodes()) {
-      if (!node.isStorage()) {
-        Sectors view = Workspace.isMini(node.size()) ? cachedMini : regular.sectors;
-        work.areaOf(node.size()).clearSlack(node.chain(), node.size(), view);
-      }
-    }
-    work.mini.allocator.doubtAll();
   }
 
   /**
@@ -54,24 +36,26 @@ final class ShadowWriter {
    */
   Header write(Header committed, long limit) throws IOException {
     AllocationTable fat = work.fat.table();
-    long miniSize = work.mini.sectors.offsetOf(work.mini.allocator.end());
-    regular.truncate(work.miniStream, miniSize);
+    for (Node stream : work.unclean) {
+      if (stream.isAttached()) {
+        work.truncate(stream, stream.size());
+      }
+    }
+    work.unclean.clear();
+    regular.truncate(work.miniStream, work.miniSize());
     work.mini.scrub(Long.MAX_VALUE);
     work.mini.allocator.markScrubbed();
-    for (Node node : nodes()) {
-      if (node.isStorage()) {
-        continue;
-      }
-      if (Workspace.isMini(node.size())) {
-        work.miniTable.link(node.chain());
-      } else {
-        regular.vacate(node.chain(), limit);
-        fat.link(node.chain());
+    if (limit != NO_LIMIT) {
+      vacateStreams(limit);
+    }
+    for (Node node : work.slots.settle()) {
+      if (!node.isStorage()) {
+        work.tableOf(node.size()).link(node.chain());
       }
     }
     writeMiniFat();
     regular.vacate(work.miniStream, limit);
-    writeDirectory(miniSize);
+    writeDirectory();
     regular.vacate(work.miniFat, limit);
     regular.vacate(work.directory, limit);
     for (Chain structure : List.of(work.miniStream, work.miniFat, work.directory)) {
@@ -88,6 +72,15 @@ final class ShadowWriter {
     return header;
   }
 
+  private void vacateStreams(long limit) throws IOException {
+    for (Node stream :
+        work.slots.streams().filter(node -> !Workspace.isMini(node.size())).toList()) {
+      if (regular.vacate(stream.chain(), limit)) {
+        stream.markChanged();
+      }
+    }
+  }
+
   private void writeMiniFat() throws IOException {
     int size = regular.sectors.size();
     Allocator allocator = work.mini.allocator;
@@ -102,24 +95,34 @@ final class ShadowWriter {
     work.miniTable.markUnchanged();
   }
 
-  /** Encodes the whole directory, and writes the sectors that differ. */
-  private void writeDirectory(long miniSize) throws IOException {
+  private void writeDirectory() throws IOException {
     int size = regular.sectors.size();
-    long length = directory.sectorCount(size) * size;
-    regular.truncate(work.directory, Math.min(length, work.directory.length() * size));
-    ToLongFunction<Node> starts =
-        node -> (node.isStorage() ? work.miniStream : node.chain()).first();
-    for (long position = 0; position < length; position += Buffers.CHUNK) {
-      int count = (int) Math.min(Buffers.CHUNK, length - position);
-      ByteBuffer wanted = directory.encode(position, count, starts, miniSize);
-      ByteBuffer found = Buffers.read(regular.view(work.directory), position, count);
-      int known = found.limit() / size * size;
-      for (int at = 0; at < known; at += size) {
-        if (!wanted.slice(at, size).equals(found.slice(at, size))) {
-          regular.write(work.directory, position + at, wanted.slice(at, size));
-        }
+    int slotsEach = size / DirectoryEntry.BYTES;
+    long count = Marks.unitsFor(work.slots.count(), slotsEach);
+    regular.truncate(work.directory, Math.min(count, work.directory.length()) * size);
+    BitSet changed = work.slots.changed();
+    int slot = changed.nextSetBit(0);
+    while (slot >= 0 && slot / slotsEach < count) {
+      long first = slot / slotsEach;
+      long end = Math.min(count, Marks.unitsFor(changed.nextClearBit(slot), slotsEach));
+      for (long at = first * size; at < end * size; at += Buffers.CHUNK) {
+        writeWhereDifferent(at, (int) Math.min(Buffers.CHUNK, end * size - at));
       }
-      regular.write(work.directory, position + known, wanted.slice(known, count - known));
+      slot = changed.nextSetBit((int) end * slotsEach);
     }
+    changed.clear();
+  }
+
+  private void writeWhereDifferent(long position, int count) throws IOException {
+    int size = regular.sectors.size();
+    ByteBuffer wanted = work.encodeDirectory(position, count);
+    ByteBuffer found = Buffers.read(regular.view(work.directory), position, count);
+    int known = found.limit() / size * size;
+    for (int at = 0; at < known; at += size) {
+      if (!wanted.slice(at, size).equals(found.slice(at, size))) {
+        regular.write(work.directory, position + at, wanted.slice(at, size));
+      }
+    }
+    regular.write(work.directory, position + known, wanted.slice(known, count - known));
   }
 }

@@ -12,6 +12,7 @@ import docfile.internal.audit.UsedSpace;
 import docfile.internal.device.Buffers;
 import docfile.internal.device.Device;
 import docfile.internal.directory.Node;
+import docfile.internal.directory.Slots;
 import docfile.internal.read.Area;
 import docfile.internal.read.Image;
 import docfile.internal.record.DirectoryEntry;
@@ -26,6 +27,7 @@ import docfile.internal.sector.ShadowSectors;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -46,11 +48,16 @@ public final class Workspace {
   final Chain miniFat;
   final Chain miniStream;
   final UsedSpace usedWhenLoaded;
+  final Slots slots;
+
+  /** The streams after whose ends another writer has left bytes. */
+  final List<Node> unclean = new ArrayList<>();
 
   /** A file with no commit yet. */
   Workspace(Device device, Header header, Node root) {
     this.root = root;
-    root.load(0, DirectoryEntry.FREE, null);
+    root.load(0, DirectoryEntry.FREE);
+    slots = new Slots(root);
     Sectors file = new Sectors(device, 1L << header.sectorShift(), header.sectorShift());
     usedWhenLoaded = new UsedSpace(0, 0, file.size());
     directory = new Chain();
@@ -96,6 +103,7 @@ public final class Workspace {
             file.sectors, image.header(), live, reachable(file, owners.regular().taken()));
     mini = miniSectors(regular.view(miniStream), owners.mini().taken());
     fat = new FatLayout(regular, file.table, owners.fat(), image.difat().sectors());
+    slots = new Slots(image.directory());
   }
 
   private static ShadowSectors regularSectors(
@@ -131,7 +139,9 @@ public final class Workspace {
             : Audit.forDamage(image, Findings.throwingFrom(Severity.ERROR, ADVICE));
     // A commit would zero what such a stream still has.
     owners.reportOrphans(Findings.throwingFrom(Severity.WARNING, ADVICE));
-    return new Workspace(image, owners);
+    Workspace work = new Workspace(image, owners);
+    Habits.find(work);
+    return work;
   }
 
   static Header readHeader(Device device) throws IOException {
@@ -204,9 +214,17 @@ public final class Workspace {
     regular.allocator.requireRoomFor(regular.sectors.countFor(size));
   }
 
-  /** The file offset that follows the last byte of a large stream. */
-  public long endOf(Node stream) {
-    return regular.sectors.offsetOf(stream.chain(), stream.size() - 1) + 1;
+  AllocationTable tableOf(long size) {
+    return isMini(size) ? miniTable : fat.table();
+  }
+
+  long miniSize() {
+    return mini.sectors.offsetOf(mini.allocator.end());
+  }
+
+  /** The bytes that some of the directory should have. */
+  ByteBuffer encodeDirectory(long position, int length) {
+    return slots.encode(position, length, miniStream, miniSize());
   }
 
   public void write(Node stream, long position, ByteBuffer source) throws IOException {
@@ -237,6 +255,14 @@ public final class Workspace {
       to.write(stream.chain(), 0, kept.flip());
     }
     return to;
+  }
+
+  /** Gives up the slot and the sectors of a node. */
+  public void delete(Node node) {
+    slots.release(node);
+    if (!node.isStorage()) {
+      release(node);
+    }
   }
 
   /** Gives up the sectors of a stream. */
