@@ -92,6 +92,9 @@ record Suite(
     /** Takes whole blocks. The vector is cut or filled up to one. */
     void apply(int mode, byte[] vector, byte[] from, int offset, int length, byte[] to)
         throws IOException {
+      if (suite.blockSize != cipher.getBlockSize()) {
+        throw misfit();
+      }
       byte[] fitted = Arrays.copyOf(vector, suite.blockSize);
       Arrays.fill(fitted, Math.min(vector.length, fitted.length), fitted.length, (byte) 0x36);
       try {
@@ -103,8 +106,12 @@ record Suite(
                 : new IvParameterSpec(fitted));
         cipher.doFinal(from, offset, length, to, offset);
       } catch (GeneralSecurityException e) {
-        throw Faults.malformed("its key size, block size or values do not fit its cipher");
+        throw misfit();
       }
+    }
+
+    private static IOException misfit() {
+      return Faults.malformed("its key size, block size or values do not fit its cipher");
     }
 
     byte[] encrypt(byte[] vector, byte[] plain, Secrets secrets) throws IOException {

@@ -214,6 +214,7 @@ class DecryptTest {
         "SHA512|HAVAL|hash HAVAL is not supported",
         "hashSize=\"64|hashSize=\"20|hash size",
         "blockSize=\"16|blockSize=\"8|do not fit",
+        "blockSize=\"16(.*?)\"AES|blockSize=\"4$1\"RC2|do not fit",
         "<p:encryptedKey|<other|certificate",
         "saltValue=\"|saltValue=\"!|Base64"
       })

@@ -1,5 +1,6 @@
 package docfile.ole;
 
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +15,13 @@ public final class Binary {
   /** {@return a copy of some bytes} */
   public static Binary of(byte[] bytes) {
     return new Binary(bytes.clone());
+  }
+
+  /** {@return a copy of what remains in a buffer, which stays as it is} */
+  public static Binary copyOf(ByteBuffer bytes) {
+    byte[] copy = new byte[bytes.remaining()];
+    bytes.get(bytes.position(), copy);
+    return new Binary(copy);
   }
 
   /** {@return the number of bytes} */

@@ -10,6 +10,7 @@ import docfile.Version;
 import docfile.ole.internal.Holdings;
 import docfile.ole.internal.Streams;
 import java.io.IOException;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -82,7 +83,8 @@ public final class DocumentInfo {
     notLookedInto = List.copyOf(holdings.hiddenMacros());
     signed = isSigned(root);
     long unverified = size;
-    for (Entry entry : root.walk().toList()) {
+    for (Iterator<Entry> entries = root.walk().iterator(); entries.hasNext(); ) {
+      Entry entry = entries.next();
 
       if (entry instanceof StreamEntry stream) {
         streamCount++;

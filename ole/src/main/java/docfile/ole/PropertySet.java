@@ -113,7 +113,7 @@ public final class PropertySet {
       if (!(contentsOf(entry) instanceof StreamEntry stream)) {
         throw bad("it is a storage without the stream CONTENTS");
       }
-      return parse(ByteReader.load(stream, LARGEST_STREAM), fallbackCodePage);
+      return decode(ByteReader.load(stream, LARGEST_STREAM), fallbackCodePage);
     } catch (CompoundFileException e) {
       throw ByteReader.in(entry, e);
     }
@@ -133,6 +133,12 @@ public final class PropertySet {
    * @throws IllegalArgumentException if the fallback is unknown too
    */
   public static PropertySet parse(byte[] bytes, int fallbackCodePage) throws CompoundFileException {
+    return decode(bytes.clone(), fallbackCodePage);
+  }
+
+  /** The set holds on to the array. */
+  private static PropertySet decode(byte[] bytes, int fallbackCodePage)
+      throws CompoundFileException {
     CodePage fallback = CodePage.require(fallbackCodePage);
     if (bytes.length == 0) {
       return empty();

@@ -4,12 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import docfile.ole.internal.CodePage;
 import docfile.ole.internal.ValueWriter;
+import java.nio.ByteBuffer;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The properties with one format ID, by number and where the section has a dictionary by name.
@@ -40,7 +42,7 @@ public final class Section {
   private final Map<Integer, String> names;
 
   /** The bytes as stored, of the values and of the dictionary while they are unchanged. */
-  final Map<Integer, byte[]> stored;
+  final Map<Integer, ByteBuffer> stored;
 
   /** The bytes as stored of each name, which decoding in a guessed code page may not give back. */
   final Map<Integer, byte[]> storedNames;
@@ -50,7 +52,7 @@ public final class Section {
       CodePage codePage,
       Map<Integer, PropertyValue> values,
       Map<Integer, String> names,
-      Map<Integer, byte[]> stored,
+      Map<Integer, ByteBuffer> stored,
       Map<Integer, byte[]> storedNames) {
     this.storedNames = storedNames;
     this.formatId = formatId;
@@ -208,5 +210,10 @@ public final class Section {
         new LinkedHashMap<>(names),
         new HashMap<>(stored),
         new HashMap<>(storedNames));
+  }
+
+  byte @Nullable [] storedBytes(int id) {
+    ByteBuffer bytes = stored.get(id);
+    return bytes == null ? null : Binary.copyOf(bytes).toBytes();
   }
 }

@@ -7,8 +7,8 @@ import docfile.ole.internal.ByteReader;
 import docfile.ole.internal.CodePage;
 import docfile.ole.internal.Dictionaries;
 import docfile.ole.internal.ValueReader;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -126,12 +126,12 @@ final class SectionReader {
     return places;
   }
 
-  private byte[] copy(int from, int to) throws CompoundFileException {
+  private ByteBuffer view(int from, int to) throws CompoundFileException {
     bytesLeft -= to - from;
     if (bytesLeft < 0) {
       throw bad("it overlaps other sections");
     }
-    return Arrays.copyOfRange(stream, from, to);
+    return ByteBuffer.wrap(stream).slice(from, to - from);
   }
 
   /** Where the last property really ends. What is unreadable is kept up to the padding. */
@@ -166,7 +166,10 @@ final class SectionReader {
     int end = Math.min(stream.length, place.from + 12);
     PropertyValue value =
         value(
-            formatId, Section.CODE_PAGE_ID, Arrays.copyOfRange(stream, place.from, end), fallback);
+            formatId,
+            Section.CODE_PAGE_ID,
+            ByteBuffer.wrap(stream).slice(place.from, end - place.from),
+            fallback);
     int number = value instanceof PropertyValue.Int stated ? (int) stated.value() & 0xFFFF : 0;
     CodePage codePage = CodePage.of(number, fallback);
     if (!codePage.known()) {
@@ -182,14 +185,14 @@ final class SectionReader {
     if (stated == null) {
       places.remove(Section.CODE_PAGE_ID);
     }
-    Map<Integer, byte[]> stored = new HashMap<>();
+    Map<Integer, ByteBuffer> stored = new HashMap<>();
     Map<Integer, PropertyValue> values = new LinkedHashMap<>();
     Map<Integer, byte[]> storedNames = Map.of();
     for (Map.Entry<Integer, Place> property : places.entrySet()) {
       int id = property.getKey();
       Place place = property.getValue();
-      byte[] bytes =
-          copy(place.from, place.last ? endOf(formatId, id, place, limit, codePage) : place.to);
+      ByteBuffer bytes =
+          view(place.from, place.last ? endOf(formatId, id, place, limit, codePage) : place.to);
       stored.put(id, bytes);
       Map<Integer, byte[]> dictionary =
           id == Section.DICTIONARY_ID ? Dictionaries.read(new ByteReader(bytes), codePage) : null;
@@ -204,7 +207,7 @@ final class SectionReader {
     return new Section(formatId, codePage, values, names, stored, storedNames);
   }
 
-  private PropertyValue value(UUID formatId, int id, byte[] bytes, CodePage codePage) {
+  private PropertyValue value(UUID formatId, int id, ByteBuffer bytes, CodePage codePage) {
     try {
       PropertyValue value =
           ValueReader.read(
@@ -216,7 +219,7 @@ final class SectionReader {
       return value;
     } catch (CompoundFileException e) {
       problems.add(describe(id) + " is unreadable: " + e.problem());
-      return new PropertyValue.Unreadable(new Binary(bytes));
+      return new PropertyValue.Unreadable(Binary.copyOf(bytes));
     }
   }
 }

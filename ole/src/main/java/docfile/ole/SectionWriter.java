@@ -23,7 +23,7 @@ final class SectionWriter {
             && !(installer && section.codePage.number() == CodePage.UTF8.number());
     CodePage codePage = fits ? section.codePage : otherCodePage(section, installer);
     Map<Integer, byte[]> properties = new LinkedHashMap<>();
-    byte[] dictionary = section.stored.get(Section.DICTIONARY_ID);
+    byte[] dictionary = section.storedBytes(Section.DICTIONARY_ID);
     if (!section.names().isEmpty()) {
       if (section.values().containsKey(Section.DICTIONARY_ID)) {
         throw bad("a name cannot be added, since the section's dictionary is unreadable");
@@ -33,7 +33,7 @@ final class SectionWriter {
     if (dictionary != null) {
       properties.put(Section.DICTIONARY_ID, dictionary);
     }
-    byte[] stated = fits ? section.stored.get(Section.CODE_PAGE_ID) : null;
+    byte[] stated = fits ? section.storedBytes(Section.CODE_PAGE_ID) : null;
     // Stating the default for text that may be in another code page would garble it for good.
     if (!(fits && isGuessed(section))) {
       PropertyValue number = new PropertyValue.Int(PropertyType.I2, (short) codePage.number());
@@ -45,7 +45,7 @@ final class SectionWriter {
         .values()
         .forEach(
             (id, value) -> {
-              byte[] stored = section.stored.get(id);
+              byte[] stored = section.storedBytes(id);
               boolean keep =
                   stored != null && (fits || ValueWriter.codePageTexts(value).findAny().isEmpty());
               properties.put(

@@ -21,6 +21,10 @@ public final class ByteReader {
     this(array, 0, array.length);
   }
 
+  public ByteReader(ByteBuffer buffer) {
+    bytes = buffer.slice().order(ByteOrder.LITTLE_ENDIAN);
+  }
+
   public static CompoundFileException bad(String problem) {
     return new CompoundFileException(Reason.BAD_CONTENT, problem, -1, null);
   }
@@ -95,6 +99,13 @@ public final class ByteReader {
     byte[] taken = new byte[(int) count];
     bytes.get(taken);
     return taken;
+  }
+
+  ByteBuffer view(long count) throws CompoundFileException {
+    need(count);
+    ByteBuffer view = bytes.slice(position(), (int) count);
+    bytes.position(position() + (int) count);
+    return view;
   }
 
   /** Skips the padding of something that began at a position. The last may lack it. */

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -101,7 +102,21 @@ public record CodePage(int number, Charset charset, boolean known) {
 
   /** Decodes up to the first NUL. Bytes that mean nothing become U+FFFD. */
   public String decode(byte[] bytes) {
-    String text = new String(bytes, charset);
+    return decode(ByteBuffer.wrap(bytes));
+  }
+
+  @SuppressWarnings("ByteBufferBackingArray") // The offset is heeded.
+  String decode(ByteBuffer bytes) {
+    // Leaving the terminator and the padding out here saves a copy of the text.
+    int length = bytes.limit();
+    int unit = isWide() ? 2 : 1;
+    while (length % unit == 0
+        && length > 0
+        && bytes.get(length - 1) == 0
+        && bytes.get(length - unit) == 0) {
+      length -= unit;
+    }
+    String text = new String(bytes.array(), bytes.arrayOffset(), length, charset);
     int end = text.indexOf(0);
     return end < 0 ? text : text.substring(0, end);
   }

@@ -1,7 +1,6 @@
 package docfile.ole.internal;
 
 import static docfile.ole.internal.ByteReader.bad;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import docfile.CompoundFileException;
 import docfile.ole.Binary;
@@ -134,8 +133,8 @@ public final class ValueReader {
       case FILETIME -> new PropertyValue.FileTime(in.i64());
       case LPSTR, BSTR, STREAM, STORAGE, STREAMED_OBJECT, STORED_OBJECT ->
           new PropertyValue.Text(type, text());
-      case LPWSTR -> new PropertyValue.Text(type, CodePage.UNICODE.decode(in.take(2 * in.u32())));
-      case BLOB, BLOB_OBJECT -> new PropertyValue.Blob(type, Binary.of(in.take(in.u32())));
+      case LPWSTR -> new PropertyValue.Text(type, CodePage.UNICODE.decode(in.view(2 * in.u32())));
+      case BLOB, BLOB_OBJECT -> new PropertyValue.Blob(type, Binary.copyOf(in.view(in.u32())));
       case CF -> clipboard(in.u32());
       case CLSID -> new PropertyValue.Guid(in.guid());
       case VERSIONED_STREAM -> new PropertyValue.VersionedStream(in.guid(), text());
@@ -144,17 +143,22 @@ public final class ValueReader {
   }
 
   private String text() throws CompoundFileException {
-    byte[] bytes = in.take(in.u32());
-    // In a vector, a missing terminator shows that the padding was misjudged.
-    if (depth > 0 && packed && bytes.length > 0 && bytes[bytes.length - 1] != 0) {
+    ByteBuffer bytes =
+        in.view(
+            in.u32()); // In a vector, a missing terminator shows that the padding was misjudged.
+    if (depth > 0 && packed && bytes.limit() > 0 && bytes.get(bytes.limit() - 1) != 0) {
       throw bad("a string in a vector has no terminator");
     }
     return (codePage.isWide() && isNarrow(bytes) ? CodePage.WESTERN : codePage).decode(bytes);
   }
 
   /** Picture It! writes 8-bit text under code page 1200. UTF-16 would not end in its only zero. */
-  private static boolean isNarrow(byte[] bytes) {
-    return bytes.length > 2 && new String(bytes, ISO_8859_1).indexOf(0) == bytes.length - 1;
+  private static boolean isNarrow(ByteBuffer bytes) {
+    int zero = 0;
+    while (zero < bytes.limit() && bytes.get(zero) != 0) {
+      zero++;
+    }
+    return bytes.limit() > 2 && zero == bytes.limit() - 1;
   }
 
   private PropertyValue decimal() throws CompoundFileException {
@@ -172,6 +176,6 @@ public final class ValueReader {
   private PropertyValue clipboard(long size) throws CompoundFileException {
     return size < 4
         ? new PropertyValue.Clipboard(0, Binary.of(new byte[0]))
-        : new PropertyValue.Clipboard(in.i32(), Binary.of(in.take(size - 4)));
+        : new PropertyValue.Clipboard(in.i32(), Binary.copyOf(in.view(size - 4)));
   }
 }
