@@ -44,15 +44,32 @@ class CrashTest {
             root.stream("Big").newChannel().truncate(70);
             root.stream("Sub/Inner").moveTo(root.createStorage("Other"));
             root.putStream("Empty", Bytes.random(3000));
+            for (int i = 0; i < 9; i++) {
+              root.createStream("In a row " + i);
+            }
           },
           root -> {
             root.stream("Huge").delete();
             root.storage("Sub").delete();
+            for (int i = 0; i < 9; i += 2) {
+              root.stream("In a row " + i).delete();
+            }
           });
 
   @TempDir Path folder;
 
-  static Stream<Arguments> files() {
+  /** The edits have to rotate its tree, and to move entries to other slots. */
+  private static byte[] crowded() throws IOException {
+    try (CompoundFile file = CompoundFile.inMemory(Samples.raw().bytes())) {
+      for (int i = 0; i < 120; i++) {
+        file.root().createStream(Integer.toString(i * i * 37, 36));
+      }
+      file.commit();
+      return Samples.copy(file);
+    }
+  }
+
+  static Stream<Arguments> files() throws IOException {
     byte[] trailer = Bytes.random(3001);
     return Stream.concat(
         Stream.of(
@@ -62,7 +79,8 @@ class CrashTest {
                 Habit.ONE_CHAIN.file(),
                 Habit.LAST_SECTOR_FREE.file(),
                 Habit.UNPADDED.file(),
-                Habit.SLACK.file())
+                Habit.SLACK.file(),
+                crowded())
             .map(file -> Arguments.of(file, new byte[0])),
         Stream.of(
             Arguments.of(Samples.raw().bytes(), trailer),

@@ -202,4 +202,25 @@ class ModelTest {
       return data;
     }
   }
+
+  /** The check after each commit sees the order, the colours and the balance of the trees. */
+  @Property(tries = 12, seed = "20261220")
+  void aLargeStorageGrowsAndShrinks(@ForAll Version version, @ForAll long seed) throws IOException {
+    Model model = new Model(version, new byte[0]);
+    Random random = new Random(seed);
+    for (int step = 0; step < 3000; step++) {
+      String name = "s" + random.nextInt(700);
+      if (random.nextInt(3000) >= step) {
+        byte[] contents = Bytes.random(random.nextInt(90), step);
+        model.entries.put(model.file.root().putStream(name, contents).path(), contents);
+      } else if (model.entries.remove("/" + name) != null) {
+        model.file.root().stream(name).delete();
+      }
+      if (random.nextInt(15) == 0) {
+        List<Kind> kinds = List.of(Kind.COMMIT, Kind.COMMIT, Kind.REOPEN, Kind.ROLLBACK);
+        model.apply(new Step(kinds.get(random.nextInt(kinds.size())), 0, 0), random);
+      }
+    }
+    model.commit();
+  }
 }
