@@ -4,12 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import docfile.CompoundFile;
 import docfile.CompoundFileBuilder;
+import docfile.ole.PropertySet;
+import docfile.ole.Section;
 import docfile.testkit.Bytes;
 import docfile.testkit.Outside;
 import docfile.testkit.Run;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Tag;
@@ -189,5 +193,48 @@ class LauncherIT extends CommandTest {
     }
     assertThat(shell("DOCFILE_OPTS=-Xmx16m \"$DOCFILE\" scan . | wc -l").succeeded().text().strip())
         .isEqualTo("100001");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "ls --json f",
+        "ls f",
+        "info f",
+        "diff f f",
+        "compact f",
+        "extract f -o out",
+        "scan f"
+      })
+  @Tag("large")
+  void manyEntriesFitASmallHeap(String command) throws IOException {
+    CompoundFileBuilder builder = new CompoundFileBuilder();
+    byte[] contents = new byte[500];
+    for (int i = 0; i < 200_000; i++) {
+      builder.addStream("Stream " + i, contents);
+    }
+    try (OutputStream output = Files.newOutputStream(folder.resolve("f"))) {
+      builder.writeTo(output);
+    }
+    shell("DOCFILE_OPTS=-Xmx64m \"$DOCFILE\" " + command + " >/dev/null").succeeded();
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {30, 31, 65})
+  void aLargePropertySetFitsASmallHeap(int type) throws IOException {
+    int size = 15_000_000;
+    byte[] value =
+        Bytes.join(Bytes.of((type == 31 ? "a\0" : "aa").repeat(size / 2 - 1)), new byte[2]);
+    byte[] header =
+        Arrays.copyOf(PropertySet.empty().with(Section.empty(Section.SUMMARY)).toBytes(), 48);
+    byte[] set =
+        Bytes.join(
+            header,
+            Bytes.numbers(4, size + 24, 1, 40, 16, type, type == 31 ? size / 2 : size),
+            value);
+    try (OutputStream output = Files.newOutputStream(folder.resolve("f"))) {
+      new CompoundFileBuilder().addStream("\5SummaryInformation", set).writeTo(output);
+    }
+    shell("export DOCFILE_OPTS=-Xmx64m; \"$DOCFILE\" info f && \"$DOCFILE\" scan f").succeeded();
   }
 }

@@ -36,8 +36,8 @@ public final class InfoCommand extends Subcommand {
   }
 
   private int show(Console console, Path path) throws IOException {
-    try (CompoundFile file = CompoundFile.open(Inputs.regular(path));
-        Inspection inspection = Inspection.open(path)) {
+    long wasted = wastedBytes(path);
+    try (CompoundFile file = CompoundFile.open(Inputs.regular(path))) {
       DocumentInfo info = DocumentInfo.of(file);
       Map<String, Object> fields = InfoView.describe(path, info);
       fields.putAll(
@@ -45,7 +45,7 @@ public final class InfoCommand extends Subcommand {
               "sectorSize", file.sectorSize(),
               "storageCount", info.storageCount(),
               "streamCount", info.streamCount(),
-              "wastedBytes", inspection.layout().unusedBytes(),
+              "wastedBytes", wasted,
               "clsid", file.root().clsid()));
       if (json.wanted) {
         console.write(Json.line(fields));
@@ -58,6 +58,14 @@ public final class InfoCommand extends Subcommand {
               .filter(problem -> problem.kind() == Problem.Kind.ENCRYPTED)
               .toList());
       return info.damage().isPresent() ? console.fail(path, info.damage().get()) : Status.DONE;
+    }
+  }
+
+  /** Apart from the rest, so that the directory is not in memory twice. */
+  private static long wastedBytes(Path path) throws IOException {
+    CompoundFile.open(Inputs.regular(path)).close();
+    try (Inspection inspection = Inspection.open(path)) {
+      return inspection.layout().unusedBytes();
     }
   }
 }

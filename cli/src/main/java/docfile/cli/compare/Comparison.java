@@ -14,12 +14,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 
 /** Compares the entries of two files, whatever their layout. */
@@ -91,21 +89,27 @@ public final class Comparison {
   }
 
   private void compareChildren(StorageEntry a, StorageEntry b) throws IOException {
-    Set<Entry> paired = new HashSet<>();
     for (Entry child : a.children()) {
-      Optional<Entry> other =
-          b.child(child.name()).filter(found -> found.getClass().equals(child.getClass()));
-      if (other.isPresent() && paired.add(other.get())) {
+      Optional<Entry> other = partner(child, a, b);
+      if (other.isPresent()) {
         compare(child, other.get());
       } else {
         whole(Kind.REMOVED, older, child);
       }
     }
     for (Entry child : b.children()) {
-      if (!paired.contains(child)) {
+      if (partner(child, b, a).isEmpty()) {
         whole(Kind.ADDED, newer, child);
       }
     }
+  }
+
+  /** A damaged storage may have a name twice, and only one of the two is paired. */
+  private static Optional<Entry> partner(Entry child, StorageEntry own, StorageEntry other) {
+    return other
+        .child(child.name())
+        .filter(found -> found.getClass().equals(child.getClass()))
+        .filter(found -> own.child(found.name()).equals(Optional.of(child)));
   }
 
   private void whole(Kind kind, Side side, Entry top) {

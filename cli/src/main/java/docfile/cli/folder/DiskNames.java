@@ -35,6 +35,9 @@ public final class DiskNames {
     if (name.isEmpty()) {
       return "%";
     }
+    if (isPlain(name)) {
+      return name;
+    }
     boolean guardFirst = name.startsWith(".") || DEVICE.matcher(name).matches();
     StringBuilder result = new StringBuilder();
     for (int at = 0; at < name.length(); at = name.offsetByCodePoints(at, 1)) {
@@ -50,6 +53,16 @@ public final class DiskNames {
       result.append(escape ? Escapes.PERCENT.escape(point) : text);
     }
     return result.toString();
+  }
+
+  /** Most names are, and need no closer look. No device's name is that long without a dot. */
+  private static boolean isPlain(String name) {
+    boolean plain = name.length() > 4 && !name.endsWith(" ");
+    for (int at = 0; plain && at < name.length(); at++) {
+      char unit = name.charAt(at);
+      plain = unit == ' ' || unit == '_' || (unit < 0x80 && Character.isLetterOrDigit(unit));
+    }
+    return plain;
   }
 
   /** A percent sign that starts no escape stays, since people name files too. */

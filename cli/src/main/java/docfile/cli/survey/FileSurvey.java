@@ -3,6 +3,7 @@ package docfile.cli.survey;
 import docfile.CompoundFile;
 import docfile.CompoundFileException;
 import docfile.CompoundFileException.Reason;
+import docfile.cli.io.Console;
 import docfile.cli.io.Json;
 import docfile.cli.io.Status;
 import docfile.cli.view.FindingView;
@@ -16,11 +17,15 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /** What one file gave: a line, unless it is no compound file. */
-record FileSurvey(Optional<byte[]> line, int status) {
+record FileSurvey(Optional<Consumer<Console>> line, int status) {
+  private static final int SMALL_FILE = 1 << 20;
+
   private static FileSurvey withLine(Object fields, int status) {
-    return new FileSurvey(Optional.of(Json.line(fields)), status);
+    byte[] line = Json.line(fields);
+    return new FileSurvey(Optional.of(console -> console.write(line)), status);
   }
 
   static FileSurvey of(Path path, boolean check) {
@@ -39,13 +44,21 @@ record FileSurvey(Optional<byte[]> line, int status) {
           damaged |= inspection.count(Severity.ERROR) > 0;
         }
       }
-      return withLine(line, damaged ? Status.FOUND : Status.DONE);
+      int status = damaged ? Status.FOUND : Status.DONE;
+      // The line of a large file may be too long to hold as well.
+      return file.length() < SMALL_FILE
+          ? withLine(line, status)
+          : new FileSurvey(Optional.of(console -> console.printJson(line)), status);
     } catch (IOException e) {
       boolean other =
           e instanceof CompoundFileException fault && fault.reason() == Reason.NOT_COMPOUND_FILE;
       return other ? new FileSurvey(Optional.empty(), Status.DONE) : failure(path, e);
     } catch (OutOfMemoryError e) {
-      return failure(path, new IOException("its directory is too large for the heap", e));
+      return failure(
+          path,
+          new IOException(
+              "out of memory while it was read; allow more with DOCFILE_OPTS=-Xmx8g, or use fewer --threads",
+              e));
     }
   }
 

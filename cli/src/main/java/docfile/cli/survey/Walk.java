@@ -134,7 +134,7 @@ public final class Walk extends SimpleFileVisitor<Path> implements AutoCloseable
     fileCount++;
     console.progress.advance(1);
     if (result.line().isPresent()) {
-      console.write(result.line().get());
+      result.line().get().accept(console);
       compoundCount += result.status() == Status.FAILED ? 0 : 1;
       badCount += result.status() == Status.DONE ? 0 : 1;
       status = Math.max(status, result.status());
