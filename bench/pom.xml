@@ -7,7 +7,7 @@
     <version>${revision}</version>
   </parent>
   <artifactId>docfile-bench</artifactId>
-  <description>Benchmarks beside Apache POI and plain file I/O; not published</description>
+  <description>Benchmarks beside Apache POI, libgsf, 7-Zip and plain file I/O; not published</description>
   <properties>
     <maven.install.skip>true</maven.install.skip>
     <bench.skip>false</bench.skip>
@@ -21,7 +21,13 @@
     </dependency>
     <dependency>
       <groupId>org.apache.poi</groupId>
-      <artifactId>poi</artifactId>
+      <artifactId>poi-scratchpad</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>docfile</groupId>
+      <artifactId>docfile-testkit</artifactId>
+      <version>${project.version}</version>
+      <scope>compile</scope>
     </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>

@@ -3,6 +3,7 @@ package docfile.bench;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.NavigableMap;
 import java.util.Objects;
@@ -31,15 +32,22 @@ public final class Ratios {
       ratios.times.put(name + count, result.getPrimaryResult().getStatistics().getPercentile(50));
     }
     ratios.times.computeIfPresent("RandomReads.poi", (name, time) -> time * RandomReads.POI_SHARE);
+    for (String peer : List.of("Extract.docfile", "Extract.sevenZip")) {
+      double startUp = ratios.times.getOrDefault(peer + "Tiny", Double.NaN);
+      List.of("Large", "Many")
+          .forEach(
+              file -> ratios.times.computeIfPresent(peer + file, (name, time) -> time - startUp));
+    }
     ratios.print();
   }
 
   private void print() throws IOException {
     System.out.println(
-        "\n| Workload | Docfile, ms | Raw, ms | POI, ms | Docfile ÷ raw | POI ÷ Docfile |\n|---|--:|--:|--:|--:|--:|");
+        "\n| Workload | Docfile, ms | Docfile ÷ raw | libgsf ÷ Docfile | POI ÷ Docfile |\n|---|--:|--:|--:|--:|");
     row("Open the real files and read every stream", "ReadCorpus", "");
+    row("Read a fragmented file of 1,285 thumbnails", "Thumbnails", "");
     row("Read one 256 MiB stream", "ReadLarge", "");
-    row("Write one 256 MiB stream with `create`", "WriteLarge", "Create");
+    row("Write one 256 MiB stream through `newOutputStream`", "WriteLarge", "Create");
     row("Write it with the builder", "WriteLarge", "Builder");
     row("200 random 4 KiB reads in it", "RandomReads", "");
     row("Write 20,000 streams of 500 bytes", "WriteMany", "");
@@ -52,6 +60,11 @@ public final class Ratios {
     row("Read 4 MiB byte by byte", "SingleBytes", "Read");
     row("Write 4 MiB byte by byte", "SingleBytes", "Write");
     row("Open a million entries with `-Xmx512m`", "MillionEntries", "");
+    row("Attachments of the real mails", "Contents", "Mail");
+    row("Objects of the real slides", "Contents", "Slides");
+    row("Macros of the real files", "Contents", "Macros");
+    row("Encrypt 100 MB into a file", "Passwords", "Encrypt");
+    row("Check and decrypt it", "Passwords", "Decrypt");
 
     System.out.println("\n| Comparison | Ratio of times |\n|---|--:|");
     ratio("200,000 streams ÷ 20,000: write", "WriteMany.docfileTenfold", "WriteMany.docfile");
@@ -62,6 +75,24 @@ public final class Ratios {
         "One thread ÷ two, reading two streams of one file",
         "TwoThreads.docfileOne",
         "TwoThreads.docfileTwo");
+    ratio(
+        "Add a stream and commit: 200,000 streams ÷ 2,000",
+        "GrowStorage.docfile200000",
+        "GrowStorage.docfile2000");
+    ratio(
+        "`extract` ÷ 7-Zip, less start-up: 256 MiB",
+        "Extract.docfileLarge",
+        "Extract.sevenZipLarge");
+    ratio(
+        "`extract` ÷ 7-Zip, less start-up: 20,000 streams",
+        "Extract.docfileMany",
+        "Extract.sevenZipMany");
+    if (times.containsKey("GrowStorage.docfile200000")) {
+      System.out.println(
+          "\nAdding a stream to 200,000 writes at most "
+              + new GrowStorage().bytesWritten()
+              + " bytes.");
+    }
     if (times.containsKey("SmallEdit.docfile") && Files.exists(Path.of("/proc/self/io"))) {
       System.out.println(
           "\nThe 1 kB edit writes at most " + new SmallEdit().bytesWritten() + " bytes.");
@@ -75,13 +106,22 @@ public final class Ratios {
         .orElse(Double.NaN);
   }
 
+  private double peer(String name, String variant) {
+    return variant.isEmpty() ? fastest(name) : times.getOrDefault(name + variant, fastest(name));
+  }
+
   private void row(String title, String workload, String variant) {
     Double ours = times.get(workload + ".docfile" + variant);
     if (ours != null) {
-      double raw = times.getOrDefault(workload + ".raw" + variant, fastest(workload + ".raw"));
-      double poi = fastest(workload + ".poi");
+      double raw = peer(workload + ".raw", variant);
+      DoubleStream figures =
+          DoubleStream.of(
+              ours,
+              ours / raw,
+              peer(workload + ".gsf", variant) / ours,
+              peer(workload + ".poi", variant) / ours);
       System.out.println(
-          DoubleStream.of(ours, raw, poi, ours / raw, poi / ours)
+          figures
               .mapToObj(Ratios::format)
               .collect(Collectors.joining(" | ", "| " + title + " | ", " |")));
     }

@@ -12,6 +12,8 @@ public class ReadCorpus extends Workload {
   private final List<Path> files = new ArrayList<>();
 
   /** Leaves out the few files that POI refuses, so that all do the same work. */
+  private Path list = SCRATCH;
+
   @Setup
   public void list() throws IOException {
     for (Path path : corpus()) {
@@ -23,6 +25,7 @@ public class ReadCorpus extends Workload {
         System.out.println("left out: " + path.getFileName());
       }
     }
+    list = Gsf.list(files);
   }
 
   private interface Reader {
@@ -55,5 +58,10 @@ public class ReadCorpus extends Workload {
   @Benchmark
   public long poiMemory() throws IOException {
     return all(path -> readWithPoi(path, true));
+  }
+
+  @Benchmark
+  public long gsf(Gsf gsf) throws IOException {
+    return gsf.read(list);
   }
 }

@@ -2,6 +2,7 @@ package docfile.bench;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Setup;
 
@@ -9,9 +10,12 @@ import org.openjdk.jmh.annotations.Setup;
 public class ReadLarge extends Workload {
   private Path path = SCRATCH;
 
+  private Path list = SCRATCH;
+
   @Setup
   public void write() throws IOException {
     path = largeFile();
+    list = Gsf.list(List.of(path));
   }
 
   @Benchmark
@@ -28,5 +32,10 @@ public class ReadLarge extends Workload {
   @Benchmark
   public long poi() throws IOException {
     return readWithPoi(path, false);
+  }
+
+  @Benchmark
+  public long gsf(Gsf gsf) throws IOException {
+    return gsf.read(list);
   }
 }

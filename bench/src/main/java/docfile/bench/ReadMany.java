@@ -2,6 +2,7 @@ package docfile.bench;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Setup;
@@ -12,10 +13,13 @@ public class ReadMany extends Workload {
   private Path path = SCRATCH;
   private Path tenfold = SCRATCH;
 
+  private Path list = SCRATCH;
+
   @Setup
   public void write() throws IOException {
     path = WriteMany.fileWith(WriteMany.COUNT);
     tenfold = WriteMany.fileWith(10 * WriteMany.COUNT);
+    list = Gsf.list(List.of(path));
   }
 
   @Benchmark
@@ -34,16 +38,21 @@ public class ReadMany extends Workload {
   }
 
   @Benchmark
-  @Warmup(iterations = 1, time = 1)
-  @Measurement(iterations = 2, time = 1)
+  @Warmup(iterations = 0)
+  @Measurement(iterations = 1, time = 1)
   public long poiFile() throws IOException {
     return readWithPoi(path, false);
   }
 
   @Benchmark
-  @Warmup(iterations = 1, time = 1)
-  @Measurement(iterations = 2, time = 1)
+  @Warmup(iterations = 0)
+  @Measurement(iterations = 1, time = 1)
   public long poiMemory() throws IOException {
     return readWithPoi(path, true);
+  }
+
+  @Benchmark
+  public long gsf(Gsf gsf) throws IOException {
+    return gsf.read(list);
   }
 }

@@ -40,7 +40,7 @@ public class SmallEdit extends Workload {
     return most;
   }
 
-  private static long writtenSoFar() throws IOException {
+  static long writtenSoFar() throws IOException {
     return Long.parseLong(
         Files.readAllLines(Path.of("/proc/self/io")).get(1).replace("wchar: ", ""));
   }

@@ -20,17 +20,6 @@ public class StartUp extends Workload {
           .filter(jar -> jar.matches(".*(poi|log4j-api|commons-io)-[0-9.]+jar"))
           .collect(Collectors.joining(File.pathSeparator));
 
-  private static void run(String... command) throws IOException {
-    ProcessBuilder builder =
-        new ProcessBuilder(command)
-            .redirectErrorStream(true)
-            .redirectOutput(ProcessBuilder.Redirect.DISCARD);
-    builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
-    if (builder.start().onExit().join().exitValue() != 0) {
-      throw new IOException("failed: " + String.join(" ", command));
-    }
-  }
-
   @Benchmark
   public void raw() throws IOException {
     run(JAVA, "-version");

@@ -37,12 +37,9 @@ import org.openjdk.jmh.annotations.Warmup;
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
-// A fixed, touched heap keeps page faults of a growing one out of everybody's figures.
-@Fork(
-    value = 1,
-    jvmArgsAppend = {"-Xms3g", "-Xmx3g", "-XX:+AlwaysPreTouch"})
+@Fork(1)
 @Warmup(iterations = 3, time = 1)
-@Measurement(iterations = 5, time = 1)
+@Measurement(iterations = 5, time = 500, timeUnit = TimeUnit.MILLISECONDS)
 public abstract class Workload {
   static final int BUFFER = 64 * 1024;
   static final int LARGE = 256 << 20;
@@ -82,6 +79,26 @@ public abstract class Workload {
 
   Path largeFile() throws IOException {
     return build("large", new CompoundFileBuilder().addStream("Large", LARGE, () -> source(LARGE)));
+  }
+
+  /** Writes so many bytes from the ready buffer, and closes the output. */
+  void fill(OutputStream output, long size) throws IOException {
+    try (output) {
+      for (long left = size; left > 0; left -= BUFFER) {
+        output.write(buffer, 0, (int) Math.min(BUFFER, left));
+      }
+    }
+  }
+
+  static void run(Object... command) throws IOException {
+    ProcessBuilder builder =
+        new ProcessBuilder(Stream.of(command).map(Object::toString).toList())
+            .redirectErrorStream(true)
+            .redirectOutput(ProcessBuilder.Redirect.DISCARD);
+    builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
+    if (builder.start().onExit().join().exitValue() != 0) {
+      throw new IOException("failed: " + builder.command());
+    }
   }
 
   /** The same bytes for every writer, at the cost of one copy. */

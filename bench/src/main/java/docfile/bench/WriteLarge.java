@@ -3,7 +3,6 @@ package docfile.bench;
 import docfile.CompoundFile;
 import docfile.CompoundFileBuilder;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,19 +24,13 @@ public class WriteLarge extends Workload {
 
   @Benchmark
   public void raw() throws IOException {
-    byte[] chunk = new byte[BUFFER];
-    try (InputStream input = source(LARGE);
-        OutputStream output = Files.newOutputStream(path, StandardOpenOption.CREATE_NEW)) {
-      for (int count = input.read(chunk); count >= 0; count = input.read(chunk)) {
-        output.write(chunk, 0, count);
-      }
-    }
+    fill(Files.newOutputStream(path, StandardOpenOption.CREATE_NEW), LARGE);
   }
 
   @Benchmark
   public void docfileCreate() throws IOException {
     try (CompoundFile file = CompoundFile.create(path, NO_SYNC)) {
-      file.root().putStream("Large", source(LARGE));
+      fill(file.root().createStream("Large").newOutputStream(), LARGE);
       file.commit();
     }
   }
@@ -54,5 +47,10 @@ public class WriteLarge extends Workload {
   @Measurement(iterations = 3, time = 1)
   public void poiMemory() throws IOException {
     writeWithPoi(path, poi -> poi.createDocument(source(LARGE), "Large"));
+  }
+
+  @Benchmark
+  public long gsf(Gsf gsf) throws IOException {
+    return gsf.write(1, LARGE, path);
   }
 }

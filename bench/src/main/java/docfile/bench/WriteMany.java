@@ -75,9 +75,16 @@ public class WriteMany extends Workload {
   }
 
   @Benchmark
-  @Warmup(iterations = 1, time = 1)
-  @Measurement(iterations = 2, time = 1)
+  @Warmup(iterations = 0)
+  @Measurement(iterations = 1, time = 1)
   public void poiMemory() throws IOException {
     writeWithPoi(path, WriteMany::fill);
+  }
+
+  @Benchmark
+  @Warmup(iterations = 1, time = 1)
+  @Measurement(iterations = 2, time = 1)
+  public long gsf(Gsf gsf) throws IOException {
+    return gsf.write(COUNT, SMALL.length, path);
   }
 }
