@@ -3,12 +3,12 @@ package docfile.bench;
 import docfile.ole.content.Document;
 import docfile.ole.content.EmbeddedFile;
 import docfile.ole.content.EmbeddedFiles;
-import docfile.testkit.Corpus;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.poi.hslf.usermodel.HSLFObjectData;
 import org.apache.poi.hslf.usermodel.HSLFSlideShowImpl;
 import org.apache.poi.hsmf.MAPIMessage;
@@ -34,9 +34,9 @@ public class Contents extends Workload {
   /** Leaves out the files that POI refuses, so that both do the same work. */
   @Setup
   public void list() throws IOException {
-    for (Path path : Corpus.allFiles()) {
+    for (Path path : Stream.concat(corpus("files").stream(), corpus("more").stream()).toList()) {
       try {
-        if (withPoi(path) > 0 && withDocfile(path) > 0) {
+        if (withDocfile(path) > 0 && withPoi(path) > 0) {
           files.add(path);
         }
       } catch (IOException | RuntimeException ignored) {

@@ -7,6 +7,7 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
+import java.security.MessageDigest;
 import javax.crypto.Cipher;
 import javax.crypto.Mac;
 import javax.crypto.spec.IvParameterSpec;
@@ -62,6 +63,17 @@ public class Passwords extends Workload {
   @Benchmark
   public byte[] rawDecrypt() throws GeneralSecurityException {
     return bare(Cipher.DECRYPT_MODE);
+  }
+
+  /** What the format demands besides, whatever the size. */
+  @Benchmark
+  public byte[] key() throws GeneralSecurityException {
+    MessageDigest hash = MessageDigest.getInstance("SHA-512");
+    for (int round = 0; round < 100_000; round++) {
+      hash.update(coded, 0, 68);
+      hash.digest(coded, 4, 64);
+    }
+    return coded;
   }
 
   @Benchmark

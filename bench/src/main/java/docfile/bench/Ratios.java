@@ -87,6 +87,8 @@ public final class Ratios {
         "`extract` ÷ 7-Zip, less start-up: 20,000 streams",
         "Extract.docfileMany",
         "Extract.sevenZipMany");
+    ratio("Deriving the key ÷ raw encryption of 100 MB", "Passwords.key", "Passwords.rawEncrypt");
+    ratio("Deriving the key ÷ raw decryption", "Passwords.key", "Passwords.rawDecrypt");
     if (times.containsKey("GrowStorage.docfile200000")) {
       System.out.println(
           "\nAdding a stream to 200,000 writes at most "

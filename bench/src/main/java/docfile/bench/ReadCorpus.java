@@ -16,7 +16,7 @@ public class ReadCorpus extends Workload {
 
   @Setup
   public void list() throws IOException {
-    for (Path path : corpus()) {
+    for (Path path : corpus("files")) {
       try {
         if (readWithPoi(path, false) == readWithPoi(path, true)) {
           files.add(path);

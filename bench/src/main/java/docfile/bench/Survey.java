@@ -31,7 +31,7 @@ public class Survey extends Workload {
   @Setup
   public void fill() throws IOException {
     Files.createDirectories(folder);
-    for (Path path : corpus()) {
+    for (Path path : corpus("files")) {
       for (int copy = 0; copy < COPIES; copy++) {
         Path target = folder.resolve(copy + "-" + path.getFileName());
         if (Files.notExists(target)) {

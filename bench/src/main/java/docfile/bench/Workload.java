@@ -60,8 +60,8 @@ public abstract class Workload {
     return path;
   }
 
-  static List<Path> corpus() throws IOException {
-    try (Stream<Path> files = Files.list(ROOT.resolve("../shared/corpus/files"))) {
+  static List<Path> corpus(String folder) throws IOException {
+    try (Stream<Path> files = Files.list(ROOT.resolve("../shared/corpus/" + folder))) {
       return files.sorted().toList();
     }
   }

@@ -3,7 +3,9 @@ package docfile.ole;
 import docfile.CompoundFile;
 import docfile.StorageEntry;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
@@ -16,6 +18,11 @@ final class DocumentTypes {
   private static final Map<UUID, DocumentType> BY_CLSID = new HashMap<>();
   private static final Map<UUID, DocumentType> BY_HEADER = new HashMap<>();
 
+  /** The signs in the contents, in the order of their rows. */
+  private static final List<Test> TESTS = new ArrayList<>();
+
+  private record Test(DocumentType row, Sign sign) {}
+
   static {
     for (DocumentType row : ROWS) {
       for (Sign sign : row.signs()) {
@@ -23,6 +30,8 @@ final class DocumentTypes {
           BY_CLSID.put(clsid.value(), row);
         } else if (sign instanceof Sign.HeaderClsid clsid) {
           BY_HEADER.put(clsid.value(), row);
+        } else if (!(sign instanceof Sign.Like)) {
+          TESTS.add(new Test(row, sign));
         }
       }
     }
@@ -40,12 +49,10 @@ final class DocumentTypes {
   }
 
   static DocumentType of(StorageEntry storage) throws IOException {
-    Sign.Subject subject = new Sign.Subject(storage, byClsid(storage.clsid()));
-    for (DocumentType row : ROWS) {
-      for (Sign sign : row.signs()) {
-        if (sign.shows(row, subject)) {
-          return isLike(subject.byClsid(), row) ? subject.byClsid() : row;
-        }
+    Sign.Subject subject = Sign.Subject.of(storage, byClsid(storage.clsid()));
+    for (Test test : TESTS) {
+      if (test.sign.shows(test.row, subject)) {
+        return isLike(subject.byClsid(), test.row) ? subject.byClsid() : test.row;
       }
     }
     return subject.byClsid() != DocumentType.UNKNOWN
@@ -66,7 +73,7 @@ final class DocumentTypes {
 
   /** The kind of installer file, if it is one. This reads no stream. */
   static Optional<DocumentType> installer(StorageEntry storage) {
-    Sign.Subject subject = new Sign.Subject(storage, byClsid(storage.clsid()));
+    Sign.Subject subject = Sign.Subject.of(storage, byClsid(storage.clsid()));
     if (subject.byClsid() == DocumentType.MSI || isLike(subject.byClsid(), DocumentType.MSI)) {
       return Optional.of(subject.byClsid());
     }

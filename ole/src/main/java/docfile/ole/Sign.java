@@ -1,5 +1,6 @@
 package docfile.ole;
 
+import docfile.Entry;
 import docfile.Metadata;
 import docfile.StorageEntry;
 import docfile.StreamEntry;
@@ -18,7 +19,25 @@ sealed interface Sign {
   }
 
   /** A storage, and the type that its CLSID alone would give. */
-  record Subject(StorageEntry storage, DocumentType byClsid) {}
+  record Subject(StorageEntry storage, DocumentType byClsid, long nameLengths) {
+    private static final int FEW = 64;
+
+    /** Most names are absent, which the lengths of a few children tell sooner than a search. */
+    static Subject of(StorageEntry storage, DocumentType byClsid) {
+      List<Entry> children = storage.children();
+      long lengths = children.size() > FEW ? -1 : 0;
+      for (int i = 0; lengths != -1 && i < children.size(); i++) {
+        lengths |= 1L << children.get(i).name().length();
+      }
+      return new Subject(storage, byClsid, lengths);
+    }
+
+    boolean has(String path) {
+      int slash = path.indexOf('/');
+      return ((nameLengths >> (slash < 0 ? path.length() : slash)) & 1) != 0
+          && storage.find(path).isPresent();
+    }
+  }
 
   /**
    * A CLSID, where {@code ~} stands for the end that Microsoft's share. It counts if no contents
@@ -91,7 +110,7 @@ sealed interface Sign {
     @Override
     public boolean shows(DocumentType row, Subject subject) {
       for (String path : paths) {
-        if (subject.storage.find(path).isEmpty()) {
+        if (!subject.has(path)) {
           return false;
         }
       }

@@ -21,7 +21,6 @@ public final class ReadCache implements Device {
 
   private final Device device;
   private final long size;
-  private final boolean fits;
 
   /** The number of bytes that take as long to read as a call takes to make. */
   private final int reach;
@@ -29,7 +28,11 @@ public final class ReadCache implements Device {
   private final @Nullable Block[] slots;
   private long lastMiss;
   private int run;
-  private long misses;
+
+  /** For each slot, the block that last missed there, and how often in a row. */
+  private final long[] missed;
+
+  private final int[] misses;
 
   /** Soft, since a program may hold many files open. */
   private record Block(long number, SoftReference<ByteBuffer> bytes) {}
@@ -37,9 +40,10 @@ public final class ReadCache implements Device {
   public ReadCache(Device device) throws IOException {
     this.device = device;
     size = device.size();
-    fits = size <= BLOCK * MOST_BLOCKS;
-    reach = fits && device.isRemote() ? BLOCK : BLOCK / DENSE_RUN;
+    reach = size <= BLOCK * MOST_BLOCKS && device.isRemote() ? BLOCK : BLOCK / DENSE_RUN;
     slots = new Block[(int) Math.min(MOST_BLOCKS, size / BLOCK + 1)];
+    missed = new long[slots.length];
+    misses = new int[slots.length];
   }
 
   @Override
@@ -73,8 +77,11 @@ public final class ReadCache implements Device {
   private boolean turnsDense(long position) {
     run = Math.abs(position - lastMiss) <= reach ? Math.min(DENSE_RUN, run + 1) : 0;
     lastMiss = position;
-    misses++;
-    return run == DENSE_RUN || (fits && misses > DENSE_RUN + size / reach);
+    long number = position / BLOCK;
+    int slot = (int) (number % slots.length);
+    misses[slot] = missed[slot] == number ? misses[slot] + 1 : 1;
+    missed[slot] = number;
+    return run == DENSE_RUN || misses[slot] > DENSE_RUN;
   }
 
   private ByteBuffer load(long number) throws IOException {

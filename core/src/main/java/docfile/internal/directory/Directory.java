@@ -100,13 +100,13 @@ public final class Directory {
         }
         from = (int) link;
         stack[height++] = from;
-        link = entry(from).left();
+        link = sibling(from, 0);
       }
       if (height == 0) {
         break;
       }
       from = stack[--height];
-      link = entry(from).right();
+      link = sibling(from, 1);
       if (nodes[from] != null) {
         Node child = attach(from, storage);
         children.add(child);
@@ -120,13 +120,19 @@ public final class Directory {
     }
   }
 
+  private long sibling(int slot, int side) {
+    DirectoryEntry other = others[slot];
+    return other == null ? field(slot, side) : side == 0 ? other.left() : other.right();
+  }
+
   private boolean follow(Node storage, int from, long link) {
     if (link == Marks.NO_ENTRY) {
       return false;
     }
-    DirectoryEntry entry = link < size() ? entry((int) link) : DirectoryEntry.FREE;
+    boolean present =
+        link < size() && (nodes[(int) link] != null || entry((int) link).isObsolete());
     boolean repeated = link < size() && reached.get((int) link);
-    if (repeated || !(entry.isStorageOrStream() || entry.isObsolete())) {
+    if (repeated || !present) {
       faults.add(
           new TreeFault(repeated ? Rule.LINK_REPEATED : Rule.LINK_ABSENT, storage, from, link));
       return false;

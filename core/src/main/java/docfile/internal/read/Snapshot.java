@@ -37,8 +37,10 @@ public final class Snapshot implements Device {
     ByteBuffer whole = size <= SMALL_FILE ? Buffers.read(device, 0, (int) size + 1) : null;
     // Another length than was measured means that a commit is under way.
     held = whole != null && whole.limit() == size;
-    source = whole != null && held ? new BufferDevice(whole) : new ReadCache(new Watched());
-    start = Buffers.read(held ? source : device, 0, Header.SIZE);
+    Device first = whole != null && held ? new BufferDevice(whole) : device;
+    start = Buffers.read(first, 0, Header.SIZE);
+    // Measured after the header, which is written last, so that all it names lies within.
+    source = held ? first : new ReadCache(new Watched(device.size()));
     unconfirmed = true;
   }
 
@@ -60,6 +62,12 @@ public final class Snapshot implements Device {
 
   /** The device, whose reads are in doubt until the header is seen again. */
   private final class Watched implements Device {
+    private final long size;
+
+    Watched(long size) {
+      this.size = size;
+    }
+
     @Override
     public int read(long position, ByteBuffer target) throws IOException {
       int count = device.read(position, target);
@@ -70,8 +78,8 @@ public final class Snapshot implements Device {
     }
 
     @Override
-    public long size() throws IOException {
-      return device.size();
+    public long size() {
+      return size;
     }
 
     @Override
@@ -105,7 +113,7 @@ public final class Snapshot implements Device {
 
   @Override
   public long size() throws IOException {
-    return held ? source.size() : device.size();
+    return source.size();
   }
 
   public void reconfirm() throws IOException {

@@ -117,10 +117,12 @@ final class ProjectReader {
             : directory.codePage.decode(
                 Streams.startOf(stream, MOST_TEXT_BYTES).getBytes(ISO_8859_1));
     for (String line : text.lines().takeWhile(line -> !line.startsWith("[")).toList()) {
-      String[] parts = line.split("[=/]", 3);
-      Kind kind = KINDS.get(parts[0].toLowerCase(Locale.ROOT));
-      if (kind != null && parts.length > 1) {
-        kinds.put(Entry.foldCase(parts[1]), kind);
+      int equals = line.indexOf('=');
+      Kind kind = KINDS.get(line.substring(0, Math.max(0, equals)).toLowerCase(Locale.ROOT));
+      if (kind != null) {
+        int slash = line.indexOf('/', equals);
+        kinds.put(
+            Entry.foldCase(line.substring(equals + 1, slash < 0 ? line.length() : slash)), kind);
       }
     }
   }
