@@ -7,8 +7,10 @@ import docfile.internal.device.BufferDevice;
 import docfile.internal.device.Buffers;
 import docfile.internal.device.ChannelDevice;
 import docfile.internal.device.Device;
+import docfile.internal.device.DeviceInput;
 import docfile.internal.device.HostFiles;
 import docfile.internal.read.Snapshot;
+import docfile.internal.salvage.Carving;
 import docfile.internal.salvage.Reading;
 import docfile.internal.salvage.Salvage;
 import java.io.Closeable;
@@ -126,7 +128,33 @@ public final class Inspection implements Closeable {
    * @throws CompoundFileException if no directory can be found
    */
   public List<Remnant> remnants() throws IOException {
-    return confirmed(new RemnantSearch(reading(), file).run());
+    Reading reading;
+    try {
+      reading = reading();
+    } catch (CompoundFileException e) {
+      if (e.reason() == Reason.LIMIT_EXCEEDED || e.reason() == Reason.CHANGED) {
+        throw e;
+      }
+      List<Remnant> guessed =
+          Carving.of(file, e.reason() != Reason.NOT_COMPOUND_FILE).stream()
+              .map(this::guessed)
+              .toList();
+      if (guessed.isEmpty()) {
+        throw e;
+      }
+      return confirmed(guessed);
+    }
+    return confirmed(new RemnantSearch(reading, file).run());
+  }
+
+  private Remnant guessed(Carving.Piece piece) {
+    return new Remnant(
+        piece.stream() ? Remnant.Kind.GUESSED_STREAM : Remnant.Kind.UNPLACED_SECTORS,
+        piece.offset(),
+        piece.size(),
+        () -> new DeviceInput(piece.bytes(), 0, piece.size(), file::confirm),
+        piece.name(),
+        null);
   }
 
   /**

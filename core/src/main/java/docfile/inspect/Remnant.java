@@ -1,6 +1,7 @@
 package docfile.inspect;
 
 import docfile.internal.directory.Node;
+import docfile.internal.record.Names;
 import java.io.InputStream;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -24,7 +25,14 @@ public final class Remnant {
     /** Bytes after the end of a stream, a name or the header, or in a nameless unused entry. */
     SLACK,
     /** Bytes after the last sector that is in use. */
-    TRAILING_BYTES
+    TRAILING_BYTES,
+    /**
+     * In a file with no directory left: a chain of the FAT, or sectors that begin like a known
+     * stream. The end may be wrong, and without a FAT also the order.
+     */
+    GUESSED_STREAM,
+    /** In a file with no directory left: sectors that no guess accounts for. */
+    UNPLACED_SECTORS
   }
 
   private final Kind kind;
@@ -66,7 +74,17 @@ public final class Remnant {
     return size;
   }
 
-  /** {@return the name of a deleted or orphaned entry, as stored} */
+  /**
+   * {@return whether it comes from a file with no directory left, so that nothing says what it was}
+   */
+  public boolean isGuessed() {
+    return kind == Kind.GUESSED_STREAM || kind == Kind.UNPLACED_SECTORS;
+  }
+
+  /**
+   * {@return the name of a deleted or orphaned entry as stored, or the one that a guessed stream
+   * probably had}
+   */
   public Optional<String> name() {
     return Optional.ofNullable(name);
   }
@@ -79,5 +97,17 @@ public final class Remnant {
   /** {@return the bytes} Closing the input fails if another writer has committed meanwhile. */
   public InputStream newInputStream() {
     return contents.get();
+  }
+
+  /** {@return a line for a log} Its form may change. */
+  @Override
+  public String toString() {
+    return kind
+        + " at "
+        + offset
+        + ", "
+        + size
+        + " bytes"
+        + name().or(this::path).map(label -> ": " + Names.printable(label)).orElse("");
   }
 }
