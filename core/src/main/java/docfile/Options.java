@@ -145,4 +145,11 @@ public final class Options {
   public long spoolLimit() {
     return spoolLimit;
   }
+
+  /** {@return a line for a log} Its form may change. */
+  @Override
+  public String toString() {
+    return "Options[version=%s, sync=%s, locking=%s, strict=%s, maxDepth=%s, memoryLimit=%s, spoolLimit=%s]"
+        .formatted(version, sync, locking, strict, maxDepth, memoryLimit, spoolLimit);
+  }
 }

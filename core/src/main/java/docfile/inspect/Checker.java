@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -30,6 +31,11 @@ final class Checker {
 
   private final List<Finding> findings = new ArrayList<>();
   private final Map<Rule, Long> counts = new EnumMap<>(Rule.class);
+
+  /** Two audits can meet the same fault, and one entry can have it twice. */
+  private final Set<Listed> listed = new HashSet<>();
+
+  private record Listed(Rule rule, long offset, @Nullable Node entry, String message) {}
 
   Checker(Device device, int maxDepth) throws IOException {
     try {
@@ -75,7 +81,10 @@ final class Checker {
   }
 
   private void report(Rule rule, long offset, @Nullable Node entry, String message) {
-    if (counts.merge(rule, 1L, Long::sum) <= Inspection.MAX_FINDINGS_PER_RULE) {
+    Listed key = new Listed(rule, offset, entry, message);
+    if (!listed.contains(key)
+        && counts.merge(rule, 1L, Long::sum) <= Inspection.MAX_FINDINGS_PER_RULE) {
+      listed.add(key);
       findings.add(new Finding(rule, offset, entry, message));
     }
   }

@@ -5,6 +5,7 @@ import docfile.internal.audit.Ownership;
 import docfile.internal.directory.Node;
 import docfile.internal.read.Area;
 import docfile.internal.read.Image;
+import docfile.internal.record.Names;
 import docfile.internal.salvage.Reading;
 import docfile.internal.sector.Chain;
 import docfile.internal.sector.Sectors;
@@ -71,6 +72,18 @@ public final class Layout {
     /** {@return the path of the stream that owns it, if one does} */
     public Optional<String> path() {
       return Optional.ofNullable(stream).map(Node::path);
+    }
+
+    /** {@return a line for a log} Its form may change. */
+    @Override
+    public String toString() {
+      return use
+          + " at "
+          + offset
+          + ", "
+          + length
+          + " bytes"
+          + path().map(path -> ": " + Names.printable(path)).orElse("");
     }
   }
 
@@ -166,5 +179,17 @@ public final class Layout {
   /** {@return the bytes in sectors and mini sectors that nothing owns} */
   public long unusedBytes() {
     return unusedBytes;
+  }
+
+  /** {@return a line for a log} Its form may change. */
+  @Override
+  public String toString() {
+    return "Layout["
+        + extents.size()
+        + " extents, sectors of "
+        + sectorSize
+        + " bytes, "
+        + unusedBytes
+        + " bytes unused]";
   }
 }

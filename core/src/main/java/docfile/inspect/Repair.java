@@ -4,12 +4,15 @@ import docfile.Version;
 import docfile.internal.directory.Node;
 import docfile.internal.read.Image;
 import docfile.internal.read.Snapshot;
+import docfile.internal.record.Names;
 import docfile.internal.salvage.Reading;
 import docfile.internal.write.Packer;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
+import java.util.TreeMap;
 import java.util.UUID;
+import java.util.stream.Collectors;
 
 /** A sound copy of what a damaged file still holds, with an account of each stream. */
 public final class Repair {
@@ -62,6 +65,19 @@ public final class Repair {
     /** {@return the number of bytes that the damaged file said it had} */
     public long statedSize() {
       return statedSize;
+    }
+
+    /** {@return a line for a log} Its form may change. */
+    @Override
+    public String toString() {
+      return status
+          + " "
+          + Names.printable(path())
+          + ", "
+          + size()
+          + " of "
+          + statedSize
+          + " bytes";
     }
   }
 
@@ -116,5 +132,13 @@ public final class Repair {
   public void writeTo(OutputStream output) throws IOException {
     packer.writeTo(output, version, headerClsid);
     file.confirm();
+  }
+
+  /** {@return a line for a log} Its form may change. */
+  @Override
+  public String toString() {
+    return "Repair"
+        + outcomes.stream()
+            .collect(Collectors.groupingBy(Outcome::status, TreeMap::new, Collectors.counting()));
   }
 }

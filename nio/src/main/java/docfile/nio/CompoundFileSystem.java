@@ -4,6 +4,7 @@ import docfile.CompoundFile;
 import docfile.CompoundFileException;
 import docfile.Options;
 import docfile.Version;
+import docfile.internal.text.Spelling;
 import java.io.IOException;
 import java.nio.file.ClosedFileSystemException;
 import java.nio.file.FileStore;
@@ -19,6 +20,7 @@ import java.nio.file.attribute.UserPrincipalLookupService;
 import java.nio.file.spi.FileSystemProvider;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
@@ -35,13 +37,16 @@ import java.util.stream.Stream;
  * }</pre>
  *
  * <p>The environment takes {@code writable}, {@code create}, {@code sync} and {@code locking} as
- * booleans, and {@code version} as 3, 4 or a {@link Version}; each also as a string. Other keys are
- * ignored.
+ * booleans, and {@code version} as 3, 4 or a {@link Version}; each also as a string. A key that is
+ * one letter off these is refused, and others are ignored as another provider's.
  *
  * <p>Unlike a {@link CompoundFile}, and like the ZIP file system, this commits when it is closed.
  * It is safe for use by many threads.
  */
 public final class CompoundFileSystem extends FileSystem {
+  private static final List<String> KEYS =
+      List.of("writable", "create", "sync", "locking", "version");
+
   private final CompoundFileSystemProvider provider;
   private final Path host;
   private final CompoundFile file;
@@ -53,6 +58,7 @@ public final class CompoundFileSystem extends FileSystem {
       throws IOException {
     this.provider = provider;
     this.host = host.toAbsolutePath();
+    refuseNearMisses(environment);
     boolean create = flag(environment, "create", false);
     writable = create || flag(environment, "writable", false);
     Options options =
@@ -64,6 +70,16 @@ public final class CompoundFileSystem extends FileSystem {
       file = CompoundFile.create(host, options);
     } else {
       file = writable ? CompoundFile.edit(host, options) : CompoundFile.open(host, options);
+    }
+  }
+
+  private static void refuseNearMisses(Map<String, ?> environment) {
+    for (String key : environment.keySet()) {
+      Optional<String> meant = Spelling.nearest(String.valueOf(key), KEYS.stream(), 1);
+      if (meant.isPresent() && !meant.get().equals(key)) {
+        throw new IllegalArgumentException(
+            "the key '" + key + "' is unknown; did you mean '" + meant.get() + "'?");
+      }
     }
   }
 

@@ -95,6 +95,12 @@ class CompoundFileSystemTest {
     assertThatThrownBy(() -> CompoundFileSystem.open(zip)).hasMessageContaining("ZIP");
     assertThatIllegalArgumentException()
         .isThrownBy(() -> CompoundFileSystem.open(host, Map.of("version", 5)));
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> CompoundFileSystem.open(host, Map.of("writeable", true)))
+        .withMessageContaining("did you mean 'writable'");
+    CompoundFileSystem.open(
+            host, Map.of("create", true, "encoding", "UTF-8", "accessMode", "readOnly"))
+        .close();
   }
 
   @Test

@@ -7,6 +7,7 @@ import docfile.Entry;
 import docfile.StorageEntry;
 import docfile.StreamEntry;
 import docfile.Version;
+import docfile.internal.text.Escapes;
 import docfile.ole.internal.Holdings;
 import docfile.ole.internal.Streams;
 import java.io.IOException;
@@ -216,5 +217,11 @@ public final class DocumentInfo {
   /** {@return the first entry's damage, if any entry has lost bytes or children} */
   public Optional<CompoundFileException> damage() {
     return Optional.ofNullable(damage);
+  }
+
+  /** {@return a line for a log} Its form may change. */
+  @Override
+  public String toString() {
+    return Escapes.BACKSLASH.encode("DocumentInfo" + fields(), Character::isISOControl);
   }
 }

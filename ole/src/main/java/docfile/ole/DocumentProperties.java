@@ -3,6 +3,7 @@ package docfile.ole;
 import docfile.CompoundFileException;
 import docfile.Entry;
 import docfile.StorageEntry;
+import docfile.internal.text.Escapes;
 import docfile.ole.internal.ByteReader;
 import docfile.ole.internal.CodePage;
 import docfile.ole.internal.Streams;
@@ -304,5 +305,11 @@ public final class DocumentProperties extends WellKnownProperties {
         storage.putStream(stream.getKey(), stream.getValue());
       }
     }
+  }
+
+  /** {@return a line for a log} Its form may change. */
+  @Override
+  public String toString() {
+    return Escapes.BACKSLASH.encode("DocumentProperties" + sets, Character::isISOControl);
   }
 }

@@ -153,4 +153,10 @@ public final class EmbeddedObject {
       StorageCopies.writeDocument(storage, output);
     }
   }
+
+  /** {@return a line for a log} Its form may change. */
+  @Override
+  public String toString() {
+    return "EmbeddedObject[" + storage + ", " + type + "]";
+  }
 }

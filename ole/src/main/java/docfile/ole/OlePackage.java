@@ -8,6 +8,7 @@ import docfile.CompoundFileException;
 import docfile.Metadata;
 import docfile.StorageEntry;
 import docfile.StreamEntry;
+import docfile.internal.text.Escapes;
 import docfile.ole.internal.ByteReader;
 import docfile.ole.internal.ByteWriter;
 import docfile.ole.internal.CodePage;
@@ -215,5 +216,13 @@ public final class OlePackage {
         whole.close();
       }
     };
+  }
+
+  /** {@return a line for a log} Its form may change. */
+  @Override
+  public String toString() {
+    return Escapes.BACKSLASH.encode(
+        "OlePackage[" + label() + ", " + (link ? "a link" : size + " bytes") + "]",
+        Character::isISOControl);
   }
 }

@@ -275,4 +275,10 @@ public final class PropertySet {
                 value ->
                     value instanceof PropertyValue.Array || VERSION_1_TYPES.contains(value.type()));
   }
+
+  /** {@return a line for a log} Its form may change. */
+  @Override
+  public String toString() {
+    return "PropertySet" + sections;
+  }
 }

@@ -30,6 +30,13 @@ public sealed interface PropertyValue {
     return new Int(PropertyType.I4, number);
   }
 
+  /**
+   * {@return a whole number} It has 32 bits if those hold it, since Office shows no larger kind.
+   */
+  static Int of(long number) {
+    return new Int((int) number == number ? PropertyType.I4 : PropertyType.I8, number);
+  }
+
   /** {@return a double} */
   static Real of(double number) {
     return new Real(PropertyType.R8, number);

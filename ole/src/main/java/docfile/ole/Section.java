@@ -2,6 +2,7 @@ package docfile.ole;
 
 import static java.util.Objects.requireNonNull;
 
+import docfile.internal.text.Escapes;
 import docfile.ole.internal.CodePage;
 import docfile.ole.internal.ValueWriter;
 import java.nio.ByteBuffer;
@@ -215,5 +216,13 @@ public final class Section {
   byte @Nullable [] storedBytes(int id) {
     ByteBuffer bytes = stored.get(id);
     return bytes == null ? null : Binary.copyOf(bytes).toBytes();
+  }
+
+  /** {@return a line for a log} Its form may change. */
+  @Override
+  public String toString() {
+    return Escapes.BACKSLASH.encode(
+        "Section[" + formatId + ", " + values + (names.isEmpty() ? "" : ", names=" + names) + "]",
+        Character::isISOControl);
   }
 }

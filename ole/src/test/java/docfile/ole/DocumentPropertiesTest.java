@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 
 import docfile.CompoundFile;
+import docfile.Options;
 import docfile.StorageEntry;
+import docfile.inspect.Inspection;
 import docfile.testkit.Bytes;
 import docfile.testkit.Outside;
 import docfile.testkit.Run;
@@ -173,5 +175,30 @@ class DocumentPropertiesTest {
 
   private static <T> DocumentProperties with(Property<T> property, Object value) {
     return DocumentProperties.empty().with(property, property.type().cast(value));
+  }
+
+  @Test
+  void valuesDescribeThemselves() throws IOException {
+    Path path = Outside.sample("letter.doc");
+    try (CompoundFile file = CompoundFile.open(path);
+        Inspection inspection = Inspection.open(path)) {
+      DocumentInfo info = DocumentInfo.of(file);
+      assertThat(
+              List.of(
+                  Options.defaults(),
+                  info,
+                  info.properties(),
+                  info.properties().section(Section.SUMMARY),
+                  inspection.layout(),
+                  inspection.layout().extents(),
+                  inspection.repair(),
+                  inspection.repair().outcomes(),
+                  inspection.remnants(),
+                  EmbeddedObject.list(file.root())))
+          .allSatisfy(
+              value ->
+                  assertThat(value.toString())
+                      .doesNotContainPattern("docfile\\.[\\w.$]+@|\\p{Cntrl}"));
+    }
   }
 }

@@ -26,7 +26,7 @@ final class OtherFormats {
       return "it is a bare BIFF sheet, as Excel 4 and earlier wrote";
     }
     if (raw.chars().allMatch(c -> c == 0)) {
-      return "it starts with zeros, where the header should be";
+      return "it starts with zeros, where the header should be; if that was destroyed, `docfile repair` can rebuild it";
     }
     String text = withoutMark(start, raw).stripLeading().toLowerCase(Locale.ROOT);
     if (text.startsWith("{\\rtf")) {
