@@ -28,6 +28,7 @@ import docfile.cli.io.Interruption;
 import docfile.cli.io.Platform;
 import docfile.cli.io.Status;
 import docfile.cli.io.TypedArguments;
+import docfile.internal.text.Spelling;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -35,6 +36,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -116,6 +118,19 @@ public final class Main {
 
   private static int execute(Console console, String[] arguments) {
 
+    if (arguments.length > 0
+        && !arguments[0].equals("help")
+        && !arguments[0].startsWith("-")
+        && needed(arguments).size() > 1) {
+      Optional<String> meant =
+          Spelling.nearest(arguments[0], COMMANDS.stream().map(Main::nameOf))
+              .filter(name -> !name.equals(arguments[0]));
+      if (meant.isPresent()) {
+        console.warn(
+            "there is no command '" + arguments[0] + "'; did you mean '" + meant.get() + "'?");
+        return Status.FAILED;
+      }
+    }
     CommandLine line = commandLine(needed(arguments));
     try {
       ParseResult parsed =

@@ -20,7 +20,6 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -35,7 +34,8 @@ import picocli.CommandLine.Parameters;
     footer = {
       "  docfile props letter.doc",
       "  docfile props letter.doc --set title=Draft --delete author",
-      "  docfile props letter.doc --set custom.Client=ACME --set created=2026-12-20"
+      "  docfile props letter.doc --set custom.Client=ACME --set created=2026-12-20",
+      "  docfile props letter.doc --set custom.Copies=12 --type custom.Copies=int"
     })
 public final class PropsCommand extends Subcommand {
   private static final String IN_MAIL =
@@ -46,8 +46,16 @@ public final class PropsCommand extends Subcommand {
   @Option(
       names = "--set",
       paramLabel = "NAME=VALUE",
-      description = "Set a property, named as in the output, or custom.NAME.")
+      description =
+          "Set a property, named as in the output, or custom.NAME. It keeps its type. A time without a zone is UTC.")
   List<String> settings = new ArrayList<>();
+
+  @Option(
+      names = "--type",
+      paramLabel = "NAME=TYPE",
+      description =
+          "The type of a custom property that is set: text, int, real, bool or date. A new one is text by default.")
+  List<String> types = new ArrayList<>();
 
   @Option(names = "--delete", paramLabel = "NAME", description = "Delete a property.")
   List<String> deletions = new ArrayList<>();
@@ -64,16 +72,17 @@ public final class PropsCommand extends Subcommand {
       description = "The code page of text that states none; by default 1252.")
   int codePage = 1252;
 
-  @Parameters(paramLabel = "FILE", arity = "1..*", description = "Compound files.")
+  @Parameters(
+      paramLabel = "FILE",
+      arity = "1..*",
+      description = "Compound files; - is standard input.")
   List<Path> files = new ArrayList<>();
 
   @Mixin final LockOption lock = new LockOption();
 
   @Override
   public int run(Console console) throws IOException {
-    List<UnaryOperator<DocumentProperties>> changes = new ArrayList<>();
-    deletions.forEach(name -> changes.add(PropertyChanges.deletion(name)));
-    settings.forEach(assignment -> changes.add(PropertyChanges.setting(assignment)));
+    PropertyChanges changes = new PropertyChanges(deletions, settings, types);
     // Refuses an unknown code page once, and not for each file that has properties.
     PropertySet.parse(new byte[0], codePage);
     boolean editing = clear || !changes.isEmpty();
@@ -91,8 +100,7 @@ public final class PropsCommand extends Subcommand {
         });
   }
 
-  private void edit(
-      CompoundFile file, List<UnaryOperator<DocumentProperties>> changes, List<String> warnings)
+  private void edit(CompoundFile file, PropertyChanges changes, List<String> warnings)
       throws IOException {
     StorageEntry root = file.root();
     boolean macrosWereSigned = DocumentProperties.read(root, codePage).vbaSignature().isPresent();
@@ -110,11 +118,9 @@ public final class PropsCommand extends Subcommand {
                 + " after the last sector stay; `docfile compact` drops them");
       }
     }
-    DocumentProperties properties = DocumentProperties.read(root, codePage);
-    for (UnaryOperator<DocumentProperties> change : changes) {
-      properties = change.apply(properties);
-    }
+    DocumentProperties properties = changes.applyTo(DocumentProperties.read(root, codePage));
     properties.writeTo(root);
+    warnings.addAll(changes.notes());
     if (isMail(file)) {
       warnings.add(
           IN_MAIL

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import docfile.cli.io.Platform;
 import docfile.cli.io.Text;
 import docfile.internal.text.Escapes;
+import docfile.ole.MsiNames;
 import java.nio.charset.CharsetEncoder;
 import java.text.Normalizer;
 import java.util.HashMap;
@@ -23,7 +24,11 @@ public final class DiskNames {
   private static final String SPECIAL = "<>:\"/\\|?*%!";
   private static final Pattern DEVICE =
       Pattern.compile("(?is)(CON|PRN|AUX|NUL|CONIN\\$|CONOUT\\$|(COM|LPT)[0-9¹²³]) *(\\..*)?");
-  private static final Pattern COUNT = Pattern.compile("%~\\d+\\z");
+  private static final Pattern COUNT = Pattern.compile("(%~\\d+)+\\z");
+
+  /** Among decoded names, ends one that the installer has not packed. */
+  static final String AS_STORED = "%~0";
+
   private static final int LONGEST_LABEL = 120;
 
   /** The JDK cannot write a file name that the locale's encoding lacks. */
@@ -73,7 +78,23 @@ public final class DiskNames {
 
   /** The name for an entry, from which {@link #decode} gives the entry's. */
   String forEntry(String name) {
-    String encoded = encode(name);
+    return counted(encode(name));
+  }
+
+  /** The same for a stream of an installer, and {@link #decodeForInstaller}. */
+  String forInstallerStream(String stored) {
+    String decoded = MsiNames.decode(stored);
+    return counted(
+        MsiNames.encode(decoded).equals(stored)
+            ? encode(decoded).replaceFirst("^%21", "!")
+            : encode(stored) + AS_STORED);
+  }
+
+  static String decodeForInstaller(String diskName) {
+    return diskName.contains(AS_STORED) ? decode(diskName) : MsiNames.encode(decode(diskName));
+  }
+
+  private String counted(String encoded) {
     int use = countUse(encoded);
     return use == 1 ? encoded : encoded + "%~" + use;
   }

@@ -11,9 +11,14 @@ import docfile.cli.io.OutputFolder;
 import docfile.cli.io.Progress;
 import docfile.cli.view.EntryPaths;
 import java.io.IOException;
-import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.OpenOption;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -25,15 +30,24 @@ import java.util.function.Predicate;
 
 /** Saves streams as files and storages as folders, with a side file for the rest. */
 public final class Extraction {
+  private static final Set<OpenOption> CREATING =
+      Set.of(StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+
+  /** Native, so that the bytes are not copied on their way. */
+  private final ByteBuffer chunk = ByteBuffer.allocateDirect(256 << 10);
+
   private final CompoundFile file;
   private final Predicate<Entry> wanted;
+  private final boolean decodeNames;
   private final Progress progress;
   private final Budget budget;
   private final Map<String, Metadata> metadata = new TreeMap<>();
   private final List<CompoundFileException> damage = new ArrayList<>();
 
   /** Takes the entries at some typed paths, or with none all. */
-  public Extraction(CompoundFile file, List<String> paths, Progress progress) throws IOException {
+  public Extraction(CompoundFile file, List<String> paths, boolean decodeNames, Progress progress)
+      throws IOException {
+    this.decodeNames = decodeNames;
     this.file = file;
     this.progress = progress;
     wanted = paths.isEmpty() ? entry -> true : select(paths)::contains;
@@ -58,9 +72,19 @@ public final class Extraction {
 
   public void saveTo(OutputFolder folder) throws IOException {
     // Files of an earlier extraction stay in the folder, so their metadata must too.
-    metadata.putAll(SideFile.readIfOurs(folder.target()).entries());
+    SideFile earlier = SideFile.readIfOurs(folder.target());
+    if (earlier.decodedNames() != decodeNames
+        && Files.exists(folder.target().resolve(SideFile.NAME))) {
+      throw new FileSystemException(
+          folder.target().toString(),
+          null,
+          "it was extracted "
+              + (decodeNames ? "without" : "with")
+              + " --decode-names, and cannot hold both kinds of name");
+    }
+    metadata.putAll(earlier.entries());
     save(file.root(), folder.root(), "");
-    new SideFile(file.version(), file.headerClsid(), metadata).write(folder.root());
+    new SideFile(file.version(), file.headerClsid(), decodeNames, metadata).write(folder.root());
     folder.publish();
   }
 
@@ -76,7 +100,10 @@ public final class Extraction {
       if (!wanted.test(child)) {
         continue;
       }
-      String name = names.forEntry(child.name());
+      String name =
+          decodeNames && child instanceof StreamEntry
+              ? names.forInstallerStream(child.name())
+              : names.forEntry(child.name());
       if (child instanceof StorageEntry inner) {
         save(inner, Files.createDirectory(folder.resolve(name)), key + "/" + name);
       } else if (save((StreamEntry) child, folder.resolve(name))) {
@@ -96,11 +123,23 @@ public final class Extraction {
   /** Tells whether there is a file. */
   private boolean save(StreamEntry stream, Path path) throws IOException {
     Optional<CompoundFileException> fault;
-    try (OutputStream output = OutputFolder.create(path)) {
-      fault = budget.copy(stream, progress.counting(output));
+    try (FileChannel output = FileChannel.open(path, CREATING)) {
+      fault = budget.attempt(() -> copy(stream, output));
     }
     fault.ifPresent(damage::add);
     // An empty file would pass for an empty stream.
     return fault.isEmpty() || Files.size(path) > 0 || !Files.deleteIfExists(path);
+  }
+
+  private void copy(StreamEntry stream, FileChannel output) throws IOException {
+    try (SeekableByteChannel input = stream.newChannel()) {
+      while (input.read(chunk.clear()) >= 0) {
+        budget.charge(chunk.flip().limit());
+        progress.advance(chunk.limit());
+        while (chunk.hasRemaining()) {
+          output.write(chunk);
+        }
+      }
+    }
   }
 }

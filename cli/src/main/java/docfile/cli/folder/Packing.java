@@ -20,11 +20,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** A folder as the declaration of a compound file. */
 public final class Packing {
+  private static final Pattern DESKTOP_FILE =
+      Pattern.compile("(?i)[.]DS_Store|Thumbs[.]db|desktop[.]ini|[.]_.*");
+
   private final Path output;
+  private final boolean decodedNames;
   private final boolean extracted;
   private final CompoundFileBuilder builder;
   private final Map<String, Metadata> unused;
@@ -35,6 +40,7 @@ public final class Packing {
   public Packing(Path folder, Path output, boolean version4) throws IOException {
     this.output = output;
     SideFile side = SideFile.read(folder);
+    decodedNames = side.decodedNames();
     extracted = Files.exists(folder.resolve(SideFile.NAME));
     builder =
         new CompoundFileBuilder(
@@ -71,6 +77,9 @@ public final class Packing {
         continue;
       }
       String name = nameOf(child, diskName);
+      if (DESKTOP_FILE.matcher(diskName).matches()) {
+        warnings.add(child + ": it is packed too, though a file manager may have left it there");
+      }
       Path twin = seen.put(Entry.foldCase(name), child);
       if (twin != null) {
         throw new FileSystemException(
@@ -104,12 +113,18 @@ public final class Packing {
 
   /** An illegal name passes only in a folder that extract made, and escaped as extract does it. */
   private String nameOf(Path path, String diskName) throws IOException {
-    String name = DiskNames.decode(diskName);
+    String name =
+        decodedNames && !Files.isDirectory(path)
+            ? DiskNames.decodeForInstaller(diskName)
+            : DiskNames.decode(diskName);
     if (diskName.indexOf('\uFFFD') >= 0 && !path.resolveSibling(diskName).equals(path)) {
       throw new FileSystemException(
           path.toString(), null, "its name is not valid in the locale's encoding");
     }
-    if (!extracted || name.length() > 31 || !DiskNames.encode(name).equals(diskName)) {
+    if (!extracted
+        || name.length() > 31
+        || !DiskNames.encode(DiskNames.decode(diskName))
+            .equals(decodedNames ? diskName.replace(DiskNames.AS_STORED, "") : diskName)) {
       try {
         Entry.requireLegalName(name);
       } catch (IllegalArgumentException e) {

@@ -37,6 +37,9 @@ public final class Recovery {
             "kind", Text.of(remnant.kind()), "offset", remnant.offset(), "size", remnant.size());
     remnant.name().ifPresent(name -> line.put("name", name));
     remnant.path().ifPresent(path -> line.put("path", path));
+    if (remnant.isGuessed()) {
+      line.put("guessed", true);
+    }
     if (remnant.size() > 0) {
       String label =
           remnant.offset()

@@ -1,5 +1,6 @@
 package docfile.cli.folder;
 
+import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
@@ -8,6 +9,7 @@ import docfile.Version;
 import docfile.cli.io.Inputs;
 import docfile.cli.io.Json;
 import docfile.cli.io.OutputFolder;
+import docfile.cli.io.TypedValues;
 import docfile.cli.view.MetadataView;
 import java.io.CharConversionException;
 import java.io.IOException;
@@ -17,40 +19,46 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.time.DateTimeException;
-import java.time.Instant;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.UUID;
 
 /**
  * What an extracted folder cannot show by itself.
  *
+ * @param decodedNames whether the files have an installer's names decoded
  * @param entries the metadata of the entries that have some, by their path in the folder
  */
-record SideFile(Version version, UUID headerClsid, Map<String, Metadata> entries) {
+record SideFile(
+    Version version, UUID headerClsid, boolean decodedNames, Map<String, Metadata> entries) {
   /** No entry gets this name, since a leading dot is always escaped. */
   static final String NAME = ".docfile.json";
 
-  private static final int FORMAT = 1;
-  private static final SideFile ABSENT = new SideFile(Version.V3, Metadata.NONE.clsid(), Map.of());
+  private static final String NOT_UNICODE = "the text is not in UTF-8 or UTF-16";
+  private static final SideFile ABSENT =
+      new SideFile(Version.V3, Metadata.NONE.clsid(), false, Map.of());
 
   void write(Path folder) throws IOException {
     Map<String, Object> described = new LinkedHashMap<>();
     entries.forEach((path, metadata) -> described.put(path, MetadataView.describe(metadata)));
+    // Only a folder that an earlier Docfile would pack wrongly has the later format.
+    Map<String, Object> fields =
+        Json.object(
+            "format",
+            decodedNames ? 2 : 1,
+            "version",
+            version.number(),
+            "headerClsid",
+            headerClsid);
+    if (decodedNames) {
+      fields.put("decodedNames", true);
+    }
+    fields.put("entries", described);
     try (OutputStream output = OutputFolder.create(folder.resolve(NAME))) {
-      Json.writeIndented(
-          output,
-          Json.object(
-              "format",
-              FORMAT,
-              "version",
-              version.number(),
-              "headerClsid",
-              headerClsid,
-              "entries",
-              described));
+      Json.writeIndented(output, fields);
     }
   }
 
@@ -70,37 +78,66 @@ record SideFile(Version version, UUID headerClsid, Map<String, Metadata> entries
         JsonParser json = Json.FACTORY.createParser(input)) {
       try {
         return parse(json);
-      } catch (JsonProcessingException
-          | CharConversionException
-          | IllegalArgumentException
-          | DateTimeException e) {
-        String cause =
-            e instanceof JsonProcessingException syntax
-                ? syntax.getOriginalMessage()
-                : e.getMessage();
+      } catch (JsonProcessingException e) {
+        JsonLocation place = Objects.requireNonNullElse(e.getLocation(), json.currentLocation());
         throw new FileSystemException(
-            path.toString(), null, "line " + json.currentLocation().getLineNr() + ": " + cause);
+            path.toString(),
+            null,
+            "line "
+                + place.getLineNr()
+                + ": "
+                + causeOf(e)
+                + " (column "
+                + place.getColumnNr()
+                + ")");
+      } catch (IllegalArgumentException e) {
+        throw new FileSystemException(
+            path.toString(),
+            null,
+            "line " + json.currentLocation().getLineNr() + ": " + e.getMessage());
       }
+    } catch (CharConversionException e) {
+      throw new FileSystemException(path.toString(), null, NOT_UNICODE);
     }
+  }
+
+  /** The parser's own words speak of its settings, which a user cannot reach. */
+  private static String causeOf(JsonProcessingException failure) {
+    String message = failure.getOriginalMessage();
+    if (message.contains("end-of-input")) {
+      return "the text ends before all brackets and quotes are closed";
+    }
+    if (message.contains("UTF-8")) {
+      return NOT_UNICODE + ", or has curly quotes";
+    }
+    if (message.contains("comment")) {
+      return "JSON has no comments";
+    }
+    if (message.contains("escape")) {
+      return "a backslash in JSON has to be doubled, and a line break or tab escaped";
+    }
+    return "this is not JSON; look for a missing or extra comma, colon or bracket, and put keys and text in straight double quotes";
   }
 
   private static SideFile parse(JsonParser json) throws IOException {
     Version version = ABSENT.version;
     UUID headerClsid = ABSENT.headerClsid;
+    boolean decodedNames = false;
     Map<String, Metadata> entries = new HashMap<>();
     startObject(json);
     for (String key = json.nextFieldName(); key != null; key = json.nextFieldName()) {
       switch (key) {
         case "format" ->
             require(
-                value(json).equals(String.valueOf(FORMAT)),
-                "the format must be 1; a higher one needs a later Docfile");
+                Set.of("1", "2").contains(value(json)),
+                "the format must be 1 or 2; a higher one needs a later Docfile");
         case "version" -> {
           String number = value(json);
           require(number.equals("3") || number.equals("4"), "the version must be 3 or 4");
           version = number.equals("3") ? Version.V3 : Version.V4;
         }
-        case "headerClsid" -> headerClsid = clsid(value(json));
+        case "headerClsid" -> headerClsid = TypedValues.clsid(value(json));
+        case "decodedNames" -> decodedNames = TypedValues.truth(value(json));
         case "entries" -> {
           startObject(json);
           for (String path = json.nextFieldName(); path != null; path = json.nextFieldName()) {
@@ -111,7 +148,7 @@ record SideFile(Version version, UUID headerClsid, Map<String, Metadata> entries
       }
     }
     require(json.nextToken() == null, "there is text after the end");
-    return new SideFile(version, headerClsid, entries);
+    return new SideFile(version, headerClsid, decodedNames, entries);
   }
 
   private static Metadata metadata(JsonParser json) throws IOException {
@@ -121,24 +158,20 @@ record SideFile(Version version, UUID headerClsid, Map<String, Metadata> entries
       String value = value(json);
       metadata =
           switch (key) {
-            case "clsid" -> metadata.withClsid(clsid(value));
-            case "stateBits" -> metadata.withStateBits(Integer.parseUnsignedInt(value));
-            case "created" -> metadata.withCreated(time(value));
-            case "modified" -> metadata.withModified(time(value));
+            case "clsid" -> metadata.withClsid(TypedValues.clsid(value));
+            case "stateBits" -> metadata.withStateBits(stateBits(value));
+            case "created" -> metadata.withCreated(TypedValues.time(value));
+            case "modified" -> metadata.withModified(TypedValues.time(value));
             default -> throw unknown(key);
           };
     }
     return metadata;
   }
 
-  private static Instant time(String text) {
-    return Instant.parse(text.replace(' ', 'T').replaceFirst("([+-]\\d\\d)(\\d\\d)$", "$1:$2"));
-  }
-
-  /** The JDK would accept groups that are too short. */
-  private static UUID clsid(String text) {
-    require(text.length() == 36, "not a CLSID: " + text);
-    return UUID.fromString(text);
+  private static int stateBits(String text) {
+    long bits = TypedValues.wholeNumber(text);
+    require(bits >>> Integer.SIZE == 0, "stateBits must be from 0 to 4294967295");
+    return (int) bits;
   }
 
   private static void startObject(JsonParser json) throws IOException {

@@ -4,6 +4,7 @@ import docfile.Entry;
 import docfile.StorageEntry;
 import docfile.StreamEntry;
 import docfile.internal.text.Escapes;
+import docfile.internal.text.Spelling;
 import docfile.ole.MsiNames;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
@@ -28,7 +29,7 @@ public final class EntryPaths {
     installer = MsiNames.appliesTo(root);
   }
 
-  boolean isInstaller() {
+  public boolean isInstaller() {
     return installer;
   }
 
@@ -37,7 +38,7 @@ public final class EntryPaths {
   }
 
   /** The path with an installer's names decoded. */
-  String displayPath(Entry entry) {
+  public String displayPath(Entry entry) {
     return join(entry, false);
   }
 
@@ -87,11 +88,30 @@ public final class EntryPaths {
       Optional<Entry> child = exact(storage, name).or(() -> withoutPrefix(storage, name));
       if (child.isEmpty() && (!name.isEmpty() || typed.contains(EMPTY))) {
         storage.verify();
-        throw new NoSuchFileException(typed, null, "no such entry");
+        throw new NoSuchFileException(
+            typed, null, "no such entry" + suggestion(typed, storage, name));
       }
       at = child.orElse(at);
     }
     return at;
+  }
+
+  private String suggestion(String typed, StorageEntry storage, String name) {
+    Optional<String> meant =
+        Spelling.nearest(name, storage.children().stream().map(this::displayName))
+            .flatMap(near -> exact(storage, near))
+            .map(this::shown)
+            .or(() -> elsewhere(typed.replace('\\', '/'), name));
+    return meant.map(path -> "; did you mean '" + path + "'?").orElse("");
+  }
+
+  /** The same path with slashes, or else the same name in another storage. */
+  private Optional<String> elsewhere(String withSlashes, String name) {
+    return root.find(withSlashes)
+        .or(
+            () ->
+                root.walk().filter(entry -> displayName(entry).equalsIgnoreCase(name)).findFirst())
+        .map(this::shown);
   }
 
   private StorageEntry asStorage(Entry entry) throws FileSystemException {
