@@ -56,7 +56,7 @@ class EditCommandsTest extends CommandTest {
     assertFails(2, "into itself", "mv", file, "s", "s/t");
     assertFails(2, "--force", "mv", file, "b", "s/a");
     assertFails(2, "empty", "mv", file, "b", "");
-    assertFails(2, "custom.titel", "props", file, "--set", "title=a", "--set", "titel=a");
+    assertFails(2, "did you mean 'title'", "props", file, "--set", "title=a", "--set", "titel=a");
     assertFails(2, "a time such as", "props", file, "--set", "created=01/02/2024");
     assertFails(2, "exclude each other", "compact", file, "--v3", "--v4");
     try (CompoundFile writer = CompoundFile.edit(file)) {
@@ -74,7 +74,7 @@ class EditCommandsTest extends CommandTest {
     docfile("compact", Outside.sample("letter.doc"), "-o", secret, "--force").succeeded();
     assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(secret)))
         .isEqualTo("rw-------");
-    assertFails(2, "standard output", "compact", secret, "-o", "-");
+    assertFails(2, "standard output", "extract", secret, "-o", "-");
   }
 
   @Test

@@ -196,7 +196,7 @@ class ExtractAndPackTest extends CommandTest {
         "",
         "[]",
         "{",
-        "{\"format\":2}",
+        "{\"format\":3}",
         "{\"version\":5}",
         "{\"headerClsid\":\"1-2-3-4-5\"}",
         "{\"entries\":{\"/\":{\"created\":\"x\"}}}",

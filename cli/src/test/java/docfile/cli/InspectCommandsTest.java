@@ -51,9 +51,7 @@ class InspectCommandsTest extends CommandTest {
     assertFails(2, "cannot be the input", "repair", file, "-o", file, "--force");
     Run run = docfile("repair", file, "-o", folder.resolve("out"));
     assertThat(run.status()).isOne();
-    assertThat(run.text())
-        .contains(
-            "cut        /a  1024 of 5000 bytes", "kept       /b  20000 bytes", "1 kept, 1 cut");
+    assertThat(run.text()).contains("cut        /a  1024 of 5000 bytes", "1 kept, 1 cut");
     assertThat(file).hasBinaryContent(before);
     docfile("check", "--strict", folder.resolve("out")).succeeded();
   }

@@ -237,4 +237,27 @@ class LauncherIT extends CommandTest {
     }
     shell("export DOCFILE_OPTS=-Xmx64m; \"$DOCFILE\" info f && \"$DOCFILE\" scan f").succeeded();
   }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"ls -", "check -", "embedded -", "repair - -o out"})
+  void anEndlessPipeIsRefused(String command) throws IOException {
+    Run run =
+        shell(
+            "cat '"
+                + Outside.sample("letter.doc")
+                + "' /dev/zero | DOCFILE_OPTS=-Ddocfile.spoolLimit=20000000 \"$DOCFILE\" "
+                + command);
+    assertThat(run.errors()).contains("limit of 20000000 bytes");
+    assertThat(run.status()).isEqualTo(1);
+  }
+
+  @Test
+  void aNamedPipeIsReadAndATerminalGetsNoFile() throws IOException {
+    Files.copy(Outside.sample("letter.doc"), folder.resolve("f"));
+    assertThat(shell("cat f | \"$DOCFILE\" info /dev/stdin").succeeded().text()).contains("Word");
+    assertThat(
+            shell(Outside.tool("script") + " -qec '\"$DOCFILE\" compact f -o -' /dev/null").text())
+        .contains("terminal")
+        .doesNotContain("\0");
+  }
 }

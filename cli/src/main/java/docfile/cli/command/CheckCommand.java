@@ -3,6 +3,7 @@ package docfile.cli.command;
 import docfile.cli.io.Console;
 import docfile.cli.io.Inputs;
 import docfile.cli.io.Json;
+import docfile.cli.io.Seekable;
 import docfile.cli.io.Status;
 import docfile.cli.view.FindingView;
 import docfile.inspect.Inspection;
@@ -28,7 +29,10 @@ public final class CheckCommand extends Subcommand {
   @Option(names = "--strict", description = "Exit with 1 on warnings too, not only on errors.")
   boolean strict;
 
-  @Parameters(paramLabel = "FILE", arity = "1..*", description = "Compound files.")
+  @Parameters(
+      paramLabel = "FILE",
+      arity = "1..*",
+      description = "Compound files; - is standard input.")
   List<Path> files = new ArrayList<>();
 
   @Override
@@ -37,8 +41,8 @@ public final class CheckCommand extends Subcommand {
   }
 
   private int check(Console console, Path path) throws IOException {
-    Inputs.requireSignature(path);
-    try (Inspection inspection = Inspection.open(path)) {
+    try (Seekable input = Seekable.compound(console, path);
+        Inspection inspection = Inspection.open(input.path())) {
       if (json.wanted) {
         List<?> findings = inspection.findings().stream().map(FindingView::describe).toList();
         console.write(

@@ -26,7 +26,7 @@ import picocli.CommandLine.Parameters;
     },
     footer = {"  docfile compact mail.msg", "  docfile compact old.doc -o new.doc --v4"})
 public final class CompactCommand extends Subcommand {
-  @Parameters(paramLabel = "FILE", description = "A compound file.")
+  @Parameters(paramLabel = "FILE", description = "A compound file; - is standard input.")
   Path file = Path.of("");
 
   @Mixin final OutputOptions.MaybeToFile output = new OutputOptions.MaybeToFile();

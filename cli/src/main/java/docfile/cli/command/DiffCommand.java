@@ -5,10 +5,12 @@ import docfile.cli.compare.Comparison;
 import docfile.cli.compare.Difference;
 import docfile.cli.io.Console;
 import docfile.cli.io.Inputs;
+import docfile.cli.io.Json;
 import docfile.cli.io.Status;
 import java.io.IOException;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -22,14 +24,20 @@ public final class DiffCommand extends Subcommand {
   @Parameters(index = "1", paramLabel = "B", description = "The newer file.")
   Path second = Path.of("");
 
+  @Mixin final JsonOption json = new JsonOption();
+
   @Override
   public int run(Console console) throws IOException {
+    if (Inputs.isStandardInput(first) && Inputs.isStandardInput(second)) {
+      throw new IllegalArgumentException("only one of the two can be standard input");
+    }
     return Inputs.one(
         console,
         first,
+        json.wanted,
         unused -> {
           try (CompoundFile a = Inputs.open(console, first)) {
-            return Inputs.one(console, second, alsoUnused -> compareWith(console, a));
+            return Inputs.one(console, second, json.wanted, alsoUnused -> compareWith(console, a));
           }
         });
   }
@@ -38,8 +46,23 @@ public final class DiffCommand extends Subcommand {
     try (CompoundFile b = Inputs.open(console, second)) {
       console.progress.startBytes("Comparing", a.length());
       Comparison comparison = new Comparison(a, b, console.progress);
-      for (Difference difference : comparison.differences()) {
-        console.println(difference.toString());
+      if (json.wanted) {
+        console.printJson(
+            Json.object(
+                "a",
+                first,
+                "b",
+                second,
+                "differences",
+                comparison.differences().stream().map(Difference::describe),
+                "damage",
+                Json.object(
+                    "a",
+                    comparison.olderDamage().stream().map(Status::describe),
+                    "b",
+                    comparison.newerDamage().stream().map(Status::describe))));
+      } else {
+        comparison.differences().forEach(difference -> console.println(difference.toString()));
       }
       int status =
           Math.max(

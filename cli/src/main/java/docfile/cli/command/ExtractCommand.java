@@ -6,12 +6,14 @@ import docfile.cli.io.Console;
 import docfile.cli.io.Inputs;
 import docfile.cli.io.LeftOut;
 import docfile.cli.io.OutputFolder;
+import docfile.ole.MsiNames;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -33,6 +35,11 @@ public final class ExtractCommand extends Subcommand {
   @Parameters(index = "1..*", paramLabel = "PATH", description = "Entries to save; by default all.")
   List<String> paths = new ArrayList<>();
 
+  @Option(
+      names = "--decode-names",
+      description = "Name the streams of an installer as ls shows them; pack turns that back.")
+  boolean decodeNames;
+
   @Mixin final OutputOptions.ToFolder output = new OutputOptions.ToFolder();
 
   @Override
@@ -42,7 +49,12 @@ public final class ExtractCommand extends Subcommand {
 
   private int extract(Console console) throws IOException {
     try (CompoundFile open = Inputs.open(console, file)) {
-      Extraction extraction = new Extraction(open, paths, console.progress);
+      boolean installer = MsiNames.appliesTo(open.root());
+      if (decodeNames && !installer) {
+        console.warn(file + ": it is no installer, so its names need no decoding");
+      }
+      Extraction extraction =
+          new Extraction(open, paths, decodeNames && installer, console.progress);
       console.progress.startBytes("Extracting", open.length());
       try (OutputFolder folder = new OutputFolder(output.path, output.force, List.of(file))) {
         extraction.saveTo(folder);

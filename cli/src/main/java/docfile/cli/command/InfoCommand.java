@@ -4,6 +4,7 @@ import docfile.CompoundFile;
 import docfile.cli.io.Console;
 import docfile.cli.io.Inputs;
 import docfile.cli.io.Json;
+import docfile.cli.io.Seekable;
 import docfile.cli.io.Status;
 import docfile.cli.view.InfoView;
 import docfile.inspect.Inspection;
@@ -27,7 +28,10 @@ import picocli.CommandLine.Parameters;
 public final class InfoCommand extends Subcommand {
   @Mixin final JsonOption json = new JsonOption();
 
-  @Parameters(paramLabel = "FILE", arity = "1..*", description = "Compound files.")
+  @Parameters(
+      paramLabel = "FILE",
+      arity = "1..*",
+      description = "Compound files; - is standard input.")
   List<Path> files = new ArrayList<>();
 
   @Override
@@ -36,8 +40,14 @@ public final class InfoCommand extends Subcommand {
   }
 
   private int show(Console console, Path path) throws IOException {
-    long wasted = wastedBytes(path);
-    try (CompoundFile file = CompoundFile.open(Inputs.regular(path))) {
+    try (Seekable input = Seekable.compound(console, path)) {
+      return show(console, path, input.path());
+    }
+  }
+
+  private int show(Console console, Path path, Path source) throws IOException {
+    long wasted = wastedBytes(source);
+    try (CompoundFile file = CompoundFile.open(source)) {
       DocumentInfo info = DocumentInfo.of(file);
       Map<String, Object> fields = InfoView.describe(path, info);
       fields.putAll(
@@ -63,7 +73,8 @@ public final class InfoCommand extends Subcommand {
 
   /** Apart from the rest, so that the directory is not in memory twice. */
   private static long wastedBytes(Path path) throws IOException {
-    CompoundFile.open(Inputs.regular(path)).close();
+    // A file that does not open gets that refusal, and no search for its structures.
+    CompoundFile.open(path).close();
     try (Inspection inspection = Inspection.open(path)) {
       return inspection.layout().unusedBytes();
     }

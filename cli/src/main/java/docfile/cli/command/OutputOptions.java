@@ -19,7 +19,7 @@ abstract class OutputOptions {
         names = {"-o", "--output"},
         required = true,
         paramLabel = "OUT",
-        description = "The file to make.")
+        description = "The file to make; - is standard output.")
     Path path = Path.of("");
 
     OutputFile target(Console console, Path input) throws IOException {
@@ -31,7 +31,7 @@ abstract class OutputOptions {
     @Option(
         names = {"-o", "--output"},
         paramLabel = "OUT",
-        description = "Write this file instead.")
+        description = "Write this file instead; - is standard output.")
     @Nullable Path path;
   }
 

@@ -5,6 +5,7 @@ import docfile.cli.io.Console;
 import docfile.cli.io.Inputs;
 import docfile.cli.io.OutputFolder;
 import docfile.cli.io.Progress;
+import docfile.cli.io.Seekable;
 import docfile.cli.io.Status;
 import docfile.cli.io.Text;
 import docfile.inspect.Inspection;
@@ -19,11 +20,11 @@ import picocli.CommandLine.Parameters;
 @Command(
     description = {
       "Save the bytes that no live stream owns: deleted entries, free space, slack.",
-      "index.jsonl in the folder gives the kind and the offset of each piece."
+      "index.jsonl in the folder gives the kind and the offset of each piece. Of a file with no directory left, it saves what may have been streams, and exits with 1."
     },
     footer = "  docfile recover letter.doc -o leftovers")
 public final class RecoverCommand extends Subcommand {
-  @Parameters(paramLabel = "FILE", description = "A compound file.")
+  @Parameters(paramLabel = "FILE", description = "A compound file; - is standard input.")
   Path file = Path.of("");
 
   @Mixin final OutputOptions.ToFolder output = new OutputOptions.ToFolder();
@@ -35,7 +36,8 @@ public final class RecoverCommand extends Subcommand {
 
   private int recover(Console console) throws IOException {
     console.progress.startBytes("Recovering", Progress.UNKNOWN);
-    try (Inspection inspection = Inspection.open(Inputs.regular(file))) {
+    try (Seekable input = Seekable.of(console, file);
+        Inspection inspection = Inspection.open(input.path())) {
       List<Remnant> remnants = inspection.remnants();
       try (OutputFolder folder = new OutputFolder(output.path, output.force, List.of(file))) {
         Recovery.save(remnants, folder, console.progress);
@@ -47,6 +49,12 @@ public final class RecoverCommand extends Subcommand {
               + (remnants.isEmpty()
                   ? "nothing found"
                   : Text.count(remnants.size(), "piece") + ", " + Text.count(bytes, "byte")));
+      if (remnants.stream().anyMatch(Remnant::isGuessed)) {
+        console.flush();
+        console.warn(
+            file + ": no directory is left, so the names and the ends of the pieces are guessed");
+        return Status.FOUND;
+      }
       return Status.DONE;
     }
   }

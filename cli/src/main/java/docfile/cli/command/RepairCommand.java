@@ -1,9 +1,12 @@
 package docfile.cli.command;
 
+import docfile.CompoundFileException;
+import docfile.CompoundFileException.Reason;
 import docfile.cli.io.Console;
 import docfile.cli.io.Inputs;
 import docfile.cli.io.LeftOut;
 import docfile.cli.io.OutputFile;
+import docfile.cli.io.Seekable;
 import docfile.cli.io.Status;
 import docfile.cli.view.RepairView;
 import docfile.inspect.Inspection;
@@ -22,25 +25,53 @@ import picocli.CommandLine.Parameters;
     },
     footer = "  docfile repair broken.xls -o mended.xls")
 public final class RepairCommand extends Subcommand {
-  @Parameters(paramLabel = "FILE", description = "The damaged file.")
+  @Parameters(paramLabel = "FILE", description = "The damaged file; - is standard input.")
   Path file = Path.of("");
 
   @Mixin final OutputOptions.ToFile output = new OutputOptions.ToFile();
 
+  @Mixin final JsonOption json = new JsonOption();
+
   @Override
   public int run(Console console) throws IOException {
-    return Inputs.one(console, file, unused -> repair(console));
+    if (json.wanted && Inputs.isStandardInput(output.path)) {
+      throw new IllegalArgumentException("--json and -o - cannot both have standard output");
+    }
+    return Inputs.one(console, file, json.wanted, unused -> repair(console));
   }
 
   private int repair(Console console) throws IOException {
-    OutputFile target = output.target(console, Inputs.regular(file));
-    console.progress.startBytes("Repairing", Files.size(file));
-    try (Inspection inspection = Inspection.open(file)) {
-      Repair repair = inspection.repair();
+    OutputFile target = output.target(console, file);
+    try (Seekable input = Seekable.of(console, file);
+        Inspection inspection = Inspection.open(input.path())) {
+      console.progress.startBytes("Repairing", Files.size(input.path()));
+      Repair repair = plan(inspection);
       target.write(repair::writeTo);
       LeftOut.warnOfTrailer(console, file, repair.trailingBytes());
-      RepairView.print(console, output.path, repair);
+      if (json.wanted) {
+        console.printJson(RepairView.describe(file, output.path, repair));
+      } else {
+        RepairView.lines(output.path, repair)
+            .forEach(Inputs.isStandardInput(output.path) ? console::note : console::println);
+      }
       return repair.isLossless() ? Status.DONE : Status.FOUND;
+    }
+  }
+
+  private static Repair plan(Inspection inspection) throws IOException {
+    try {
+      return inspection.repair();
+    } catch (CompoundFileException e) {
+      boolean zeroed = e.problem().contains("docfile repair");
+      if (!zeroed && e.reason() != Reason.TRUNCATED && e.reason() != Reason.BAD_DIRECTORY) {
+        throw e;
+      }
+      throw new CompoundFileException(
+          e.reason(),
+          (zeroed ? "it has neither a header nor a directory" : e.problem())
+              + "; `docfile recover` saves what may have been its streams",
+          e.offset(),
+          null);
     }
   }
 }

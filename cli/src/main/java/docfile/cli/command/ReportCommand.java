@@ -4,25 +4,33 @@ import docfile.cli.io.Console;
 import docfile.cli.io.Inputs;
 import docfile.cli.io.OutputFile;
 import docfile.cli.io.Progress;
+import docfile.cli.io.Seekable;
 import docfile.cli.io.Status;
 import docfile.cli.report.ReportPage;
 import java.io.IOException;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
     description = {
       "Write one self-contained HTML page to explore a file, damaged or not.",
-      "It has the tree, properties, findings, previews and a map of the sectors."
+      "It shows the structures field by field beside their bytes, the findings, and a map of the sectors. It contains the properties, macros and pictures, and the start of each stream."
     },
     footer = "  docfile report letter.doc -o letter.html")
 public final class ReportCommand extends Subcommand {
-  @Parameters(paramLabel = "FILE", description = "A compound file.")
+  @Parameters(paramLabel = "FILE", description = "A compound file; - is standard input.")
   Path file = Path.of("");
 
   @Mixin final OutputOptions.ToFile output = new OutputOptions.ToFile();
+
+  @Option(
+      names = "--full",
+      description =
+          "Hold all bytes of a file of up to 64 MiB, so that any stream can be read and saved. The page then contains the whole document.")
+  boolean full;
 
   @Override
   public int run(Console console) throws IOException {
@@ -30,9 +38,15 @@ public final class ReportCommand extends Subcommand {
   }
 
   private int report(Console console) throws IOException {
-    OutputFile target = output.target(console, Inputs.regular(file));
+    OutputFile target = output.target(console, file);
     console.progress.startBytes("Reporting", Progress.UNKNOWN);
-    ReportPage.write(file, target);
+    try (Seekable input = Seekable.of(console, file)) {
+      ReportPage.write(
+          Inputs.isStandardInput(file) ? "standard input" : String.valueOf(file.getFileName()),
+          input.path(),
+          full,
+          target);
+    }
     return Status.DONE;
   }
 }

@@ -30,7 +30,10 @@ public final class ScanCommand extends Subcommand {
       description = "How many files to read at once; by default one per core.")
   int threads = Runtime.getRuntime().availableProcessors();
 
-  @Parameters(paramLabel = "PATH", arity = "1..*", description = "Folders or files.")
+  @Parameters(
+      paramLabel = "PATH",
+      arity = "1..*",
+      description = "Folders or files; - is standard input.")
   List<Path> roots = new ArrayList<>();
 
   @Override

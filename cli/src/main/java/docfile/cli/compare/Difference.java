@@ -1,9 +1,12 @@
 package docfile.cli.compare;
 
 import docfile.Entry;
+import docfile.StreamEntry;
+import docfile.cli.io.Json;
 import docfile.cli.io.Text;
 import docfile.cli.view.EntryPaths;
 import java.util.List;
+import java.util.Map;
 
 /**
  * An entry that one of two files lacks, or has otherwise.
@@ -18,6 +21,16 @@ public record Difference(Kind kind, Entry entry, EntryPaths paths, List<String> 
     ADDED,
     REMOVED,
     CHANGED
+  }
+
+  public Map<String, Object> describe() {
+    Map<String, Object> fields = Json.object("kind", Text.of(kind), "path", entry.path());
+    if (paths.isInstaller()) {
+      fields.put("displayPath", paths.displayPath(entry));
+    }
+    fields.put("type", entry instanceof StreamEntry ? "stream" : "storage");
+    fields.put("what", what);
+    return fields;
   }
 
   @Override

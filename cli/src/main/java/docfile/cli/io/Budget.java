@@ -46,8 +46,23 @@ public final class Budget {
   /** Copies a stream. If it is damaged, what exists is copied and the damage is returned. */
   public Optional<CompoundFileException> copy(StreamEntry stream, OutputStream output)
       throws IOException {
-    try (InputStream input = stream.newInputStream()) {
-      input.transferTo(charging(output));
+    return attempt(
+        () -> {
+          try (InputStream input = stream.newInputStream()) {
+            input.transferTo(charging(output));
+          }
+        });
+  }
+
+  /** The copying of a stream. */
+  public interface Copy {
+    void run() throws IOException;
+  }
+
+  /** Returns the damage that stopped a copy, unless that has to stop all others too. */
+  public Optional<CompoundFileException> attempt(Copy copy) throws IOException {
+    try {
+      copy.run();
       return Optional.empty();
     } catch (CompoundFileException e) {
       if (isSpent() || e.reason() == Reason.CHANGED) {

@@ -33,6 +33,7 @@ public final class Console implements AutoCloseable {
   private final PrintStream err;
   private Charset outCharset = UTF_8;
   private Charset errCharset = UTF_8;
+  private boolean outputIsTerminal;
   private boolean pipeClosed;
   private boolean outputIsTheJob;
 
@@ -87,6 +88,11 @@ public final class Console implements AutoCloseable {
                 : errConsole.isPresent() || targetOf(2).startsWith("/dev/pts/"));
     console.outCharset = Platform.consoleCharset("stdout").orElse(UTF_8);
     console.errCharset = errConsole.orElse(UTF_8);
+    console.outputIsTerminal =
+        Boolean.getBoolean("docfile.outputTerminal")
+            || Platform.consoleCharset("stdout").isPresent()
+            || targetOf(1).startsWith("/dev/pts/")
+            || targetOf(1).startsWith("/dev/tty");
     return console;
   }
 
@@ -104,6 +110,10 @@ public final class Console implements AutoCloseable {
    */
   public void stopWhenPipeCloses() {
     outputIsTheJob = true;
+  }
+
+  boolean isOutputTerminal() {
+    return outputIsTerminal;
   }
 
   public boolean isPipeClosed() {

@@ -40,7 +40,7 @@ public final class Inputs {
     return one(console, file, false, job);
   }
 
-  private static int one(Console console, Path file, boolean json, Job job) throws IOException {
+  public static int one(Console console, Path file, boolean json, Job job) throws IOException {
     try {
       return job.run(file);
     } catch (IOException | IllegalArgumentException e) {
@@ -60,7 +60,7 @@ public final class Inputs {
       return CompoundFile.open(file);
     }
     try (InputStream input = stream(console, file)) {
-      return CompoundFile.open(input);
+      return CompoundFile.open(input, options());
     }
   }
 
@@ -70,7 +70,7 @@ public final class Inputs {
       return Document.open(file);
     }
     try (InputStream input = stream(console, file)) {
-      return Document.open(input, Options.defaults());
+      return Document.open(input, options());
     }
   }
 
@@ -109,7 +109,7 @@ public final class Inputs {
         });
   }
 
-  /** For commands that need to seek in the file or change it. */
+  /** For commands that change the file. */
   public static Path regular(Path file) throws IOException {
     if (isStandardInput(file)) {
       throw new FileSystemException("-", null, "this needs a regular file, not standard input");
@@ -124,10 +124,8 @@ public final class Inputs {
     return file;
   }
 
-  /** An inspection takes any bytes, but other formats get the usual refusal. */
-  public static void requireSignature(Path file) throws IOException {
-    if (!CompoundFile.hasSignature(regular(file))) {
-      CompoundFile.open(file).close();
-    }
+  static Options options() {
+    return Options.defaults()
+        .withSpoolLimit(Long.getLong("docfile.spoolLimit", Options.defaults().spoolLimit()));
   }
 }

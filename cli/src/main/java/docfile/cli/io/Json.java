@@ -21,8 +21,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes maps, lists, streams, numbers, booleans and strings as JSON. Other values become their
- * text.
+ * Writes maps, lists, streams, numbers, booleans and strings as JSON. Bytes become Base64, and
+ * other values their text.
  */
 public final class Json {
   public static final JsonFactory FACTORY =
@@ -79,6 +79,8 @@ public final class Json {
   private static void write(JsonGenerator json, @Nullable Object value) throws IOException {
     if (value instanceof String text) {
       json.writeString(text);
+    } else if (value instanceof byte[] bytes) {
+      json.writeBinary(bytes);
     } else if (value instanceof Map<?, ?> object) {
       json.writeStartObject();
       for (Map.Entry<?, ?> field : object.entrySet()) {

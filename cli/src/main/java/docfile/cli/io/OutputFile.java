@@ -9,24 +9,24 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 
-/** Writes a file so that it appears whole or not at all. */
+/** Writes a file so that it appears whole or not at all, or for {@code -} to standard output. */
 public final class OutputFile {
   private final Console console;
   private final Path target;
   private final boolean force;
-
-  static void requireNamed(Path target) {
-    if (target.toString().equals("-")) {
-      throw new IllegalArgumentException("-o takes a path, and cannot write to standard output");
-    }
-  }
 
   /** Fails early if the target cannot be written, or is the input. */
   public OutputFile(Console console, Path target, boolean force, Path input) throws IOException {
     this.console = console;
     this.target = target;
     this.force = force;
-    requireNamed(target);
+    if (Inputs.isStandardInput(target)) {
+      if (console.isOutputTerminal()) {
+        throw new IllegalArgumentException(
+            "-o - does not write to a terminal; redirect it, or name a file");
+      }
+      return;
+    }
     if (Files.notExists(target, LinkOption.NOFOLLOW_LINKS)) {
       return;
     }
@@ -44,6 +44,10 @@ public final class OutputFile {
 
   public void write(WholeFile.Contents contents) throws IOException {
     WholeFile.Contents counted = output -> contents.writeTo(console.progress.counting(output));
+    if (Inputs.isStandardInput(target)) {
+      counted.writeTo(console.out);
+      return;
+    }
     if (!force) {
       WholeFile.create(target, Options.defaults(), counted);
       return;

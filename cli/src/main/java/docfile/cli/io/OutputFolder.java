@@ -35,7 +35,10 @@ public final class OutputFolder implements Closeable {
 
   public OutputFolder(Path target, boolean force, List<Path> inputs) throws IOException {
     this.inputs = inputs;
-    OutputFile.requireNamed(target);
+    if (Inputs.isStandardInput(target)) {
+      throw new IllegalArgumentException(
+          "-o takes a folder here, and cannot write to standard output");
+    }
     this.target = target;
     merging = Files.exists(target, NOFOLLOW_LINKS);
     if (merging && !Files.isDirectory(target)) {

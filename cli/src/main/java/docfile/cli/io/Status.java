@@ -51,6 +51,10 @@ public final class Status {
     if (failure instanceof CompoundFileException fault && fault.reason() == Reason.TOO_LARGE) {
       return message + " (pack --v4, or compact --v4)";
     }
+    if (failure instanceof CompoundFileException fault
+        && fault.problem().startsWith("the input has more than")) {
+      return message + "; name a file instead, or set DOCFILE_OPTS=-Ddocfile.spoolLimit=BYTES";
+    }
     return message != null ? message : String.valueOf(failure);
   }
 

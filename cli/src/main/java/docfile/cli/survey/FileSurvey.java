@@ -29,7 +29,12 @@ record FileSurvey(Optional<Consumer<Console>> line, int status) {
   }
 
   static FileSurvey of(Path path, boolean check) {
-    try (CompoundFile file = CompoundFile.open(path)) {
+    return of(path, path, check);
+  }
+
+  /** Calls the file by one path, and reads it from another. */
+  static FileSurvey of(Path path, Path source, boolean check) {
+    try (CompoundFile file = CompoundFile.open(source)) {
       DocumentInfo info = DocumentInfo.of(file);
       Map<String, Object> line = InfoView.describe(path, info);
       line.put("summary", PropertyView.section(info.properties(), Section.SUMMARY));
@@ -39,7 +44,7 @@ record FileSurvey(Optional<Consumer<Console>> line, int status) {
         damaged = true;
       }
       if (check) {
-        try (Inspection inspection = Inspection.open(path)) {
+        try (Inspection inspection = Inspection.open(source)) {
           line.put("findings", FindingView.counts(inspection));
           damaged |= inspection.count(Severity.ERROR) > 0;
         }
@@ -50,9 +55,7 @@ record FileSurvey(Optional<Consumer<Console>> line, int status) {
           ? withLine(line, status)
           : new FileSurvey(Optional.of(console -> console.printJson(line)), status);
     } catch (IOException e) {
-      boolean other =
-          e instanceof CompoundFileException fault && fault.reason() == Reason.NOT_COMPOUND_FILE;
-      return other ? new FileSurvey(Optional.empty(), Status.DONE) : failure(path, e);
+      return refused(path, e);
     } catch (OutOfMemoryError e) {
       return failure(
           path,
@@ -64,5 +67,12 @@ record FileSurvey(Optional<Consumer<Console>> line, int status) {
 
   static FileSurvey failure(Path path, IOException e) {
     return withLine(Json.object("file", path, "error", Status.describe(e, path)), Status.of(e));
+  }
+
+  /** A file of another format is no failure. */
+  static FileSurvey refused(Path path, IOException e) {
+    boolean other =
+        e instanceof CompoundFileException fault && fault.reason() == Reason.NOT_COMPOUND_FILE;
+    return other ? new FileSurvey(Optional.empty(), Status.DONE) : failure(path, e);
   }
 }

@@ -1,7 +1,9 @@
 package docfile.cli.survey;
 
 import docfile.cli.io.Console;
+import docfile.cli.io.Inputs;
 import docfile.cli.io.OutputFolder;
+import docfile.cli.io.Seekable;
 import docfile.cli.io.Status;
 import docfile.cli.io.Text;
 import java.io.IOException;
@@ -48,10 +50,11 @@ public final class Walk extends SimpleFileVisitor<Path> implements AutoCloseable
 
   public void add(Path root) throws IOException {
     // A link that the user names is meant.
-    if (Files.isRegularFile(root)) {
+    if (Inputs.isStandardInput(root)
+        || (Files.exists(root) && !Files.isDirectory(root) && !Files.isRegularFile(root))) {
+      print(surveyPipe(root));
+    } else if (Files.isRegularFile(root)) {
       batch.add(root);
-    } else if (Files.exists(root) && !Files.isDirectory(root)) {
-      print(FileSurvey.failure(root, new IOException("it is neither a folder nor a regular file")));
     } else if (Files.isSymbolicLink(root)) {
       try {
         for (Path child : OutputFolder.children(root)) {
@@ -62,6 +65,14 @@ public final class Walk extends SimpleFileVisitor<Path> implements AutoCloseable
       }
     } else {
       Files.walkFileTree(root, this);
+    }
+  }
+
+  private FileSurvey surveyPipe(Path pipe) {
+    try (Seekable input = Seekable.compound(console, pipe)) {
+      return FileSurvey.of(pipe, input.path(), check);
+    } catch (IOException e) {
+      return FileSurvey.refused(pipe, e);
     }
   }
 

@@ -23,10 +23,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The entries below a storage, with their sizes and, if wanted, their metadata and hashes. */
 public final class Listing {
-  private final StorageEntry top;
+  private final Entry top;
   private final EntryPaths paths;
   private final boolean details;
   private final boolean hash;
@@ -34,14 +35,13 @@ public final class Listing {
   private final Map<Entry, CompoundFileException> damage = new LinkedHashMap<>();
 
   /** Reads all that can fail, so that printing does not stop within a line. */
-  public Listing(CompoundFile file, StorageEntry top, boolean details, boolean hash)
-      throws IOException {
+  public Listing(CompoundFile file, Entry top, boolean details, boolean hash) throws IOException {
     this.top = top;
     this.details = details;
     this.hash = hash;
     paths = new EntryPaths(file.root());
     Budget budget = new Budget(file.length());
-    for (Iterator<Entry> entries = top.walk().iterator(); entries.hasNext(); ) {
+    for (Iterator<Entry> entries = entries().iterator(); entries.hasNext(); ) {
       Entry entry = entries.next();
       if (!(entry instanceof StreamEntry stream)) {
         Budget.damageOf(entry).ifPresent(fault -> damage.put(entry, fault));
@@ -55,6 +55,10 @@ public final class Listing {
     }
   }
 
+  private Stream<Entry> entries() {
+    return top instanceof StorageEntry storage ? storage.walk() : Stream.of(top);
+  }
+
   public List<CompoundFileException> damage() {
     return List.copyOf(damage.values());
   }
@@ -64,7 +68,7 @@ public final class Listing {
   }
 
   public void printJson(Console console, Path file) {
-    console.printJson(Json.object("file", file, "entries", top.walk().map(this::describe)));
+    console.printJson(Json.object("file", file, "entries", entries().map(this::describe)));
   }
 
   private Object describe(Entry entry) {
@@ -90,7 +94,9 @@ public final class Listing {
     if (!heading.isEmpty()) {
       console.println(heading);
     }
-    top.walk().skip(details ? 0 : 1).forEach(entry -> console.println(line(entry)));
+    entries()
+        .skip(details || top instanceof StreamEntry ? 0 : 1)
+        .forEach(entry -> console.println(line(entry)));
   }
 
   private String line(Entry entry) {

@@ -47,10 +47,17 @@ public final class PropertyView {
 
   /** A property without a well-known name appears under its number. Those not set are left out. */
   public static Map<String, Object> section(DocumentProperties properties, UUID formatId) {
+    return named(properties.section(formatId), formatId);
+  }
+
+  public static Map<String, Object> byKnownNames(Section section) {
+    return named(section, section.formatId());
+  }
+
+  private static Map<String, Object> named(Section section, UUID formatId) {
     Map<Integer, Property<?>> known = KNOWN.getOrDefault(formatId, Map.of());
     Map<String, Object> fields = new LinkedHashMap<>();
-    for (Map.Entry<Integer, PropertyValue> entry :
-        properties.section(formatId).values().entrySet()) {
+    for (Map.Entry<Integer, PropertyValue> entry : section.values().entrySet()) {
       Property<?> property = known.get(entry.getKey());
       Object value =
           Property.EDITING_TIME.equals(property)

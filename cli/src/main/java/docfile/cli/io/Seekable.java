@@ -1,0 +1,84 @@
+package docfile.cli.io;
+
+import docfile.CompoundFile;
+import docfile.CompoundFileException;
+import docfile.CompoundFileException.Reason;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** A file that can be opened many times. Standard input or a pipe is copied to a temporary one. */
+public final class Seekable implements Closeable {
+  private static final int HEADER = 512;
+
+  private final Path path;
+  private final boolean temporary;
+
+  private Seekable(Path path, boolean temporary) {
+    this.path = path;
+    this.temporary = temporary;
+  }
+
+  /** For bytes of any kind. */
+  public static Seekable of(Console console, Path file) throws IOException {
+    return of(console, file, false);
+  }
+
+  /** Refuses other formats, and does so before a pipe is copied. */
+  public static Seekable compound(Console console, Path file) throws IOException {
+    return of(console, file, true);
+  }
+
+  private static Seekable of(Console console, Path file, boolean compound) throws IOException {
+    if (Files.isRegularFile(file) && !Inputs.isStandardInput(file)) {
+      if (compound && !CompoundFile.hasSignature(file)) {
+        CompoundFile.open(file).close();
+      }
+      return new Seekable(file, false);
+    }
+    try (InputStream input = Inputs.stream(console, file)) {
+      byte[] start = input.readNBytes(HEADER);
+      if (compound && !CompoundFile.hasSignature(start)) {
+        CompoundFile.open(start).close();
+      }
+      return copy(start, input);
+    }
+  }
+
+  private static Seekable copy(byte[] start, InputStream rest) throws IOException {
+    long limit = Inputs.options().spoolLimit();
+    Seekable copy = new Seekable(Files.createTempFile("docfile-", ".tmp"), true);
+    try (OutputStream output = Files.newOutputStream(copy.path)) {
+      long size = 0;
+      for (byte[] chunk = start; chunk.length > 0; chunk = rest.readNBytes(1 << 16)) {
+        size += chunk.length;
+        if (size > limit) {
+          throw new CompoundFileException(
+              Reason.LIMIT_EXCEEDED,
+              "the input has more than the limit of " + limit + " bytes",
+              -1,
+              null);
+        }
+        output.write(chunk);
+      }
+    } catch (IOException | RuntimeException e) {
+      copy.close();
+      throw e;
+    }
+    return copy;
+  }
+
+  public Path path() {
+    return path;
+  }
+
+  @Override
+  public void close() throws IOException {
+    if (temporary) {
+      Files.deleteIfExists(path);
+    }
+  }
+}
