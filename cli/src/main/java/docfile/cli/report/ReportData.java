@@ -3,76 +3,85 @@ package docfile.cli.report;
 import docfile.CompoundFile;
 import docfile.CompoundFileException;
 import docfile.CompoundFileException.Reason;
-import docfile.Entry;
-import docfile.Metadata;
-import docfile.StreamEntry;
-import docfile.cli.io.Budget;
-import docfile.cli.io.Interruption;
 import docfile.cli.io.Json;
-import docfile.cli.io.Status;
 import docfile.cli.io.Text;
-import docfile.cli.view.EntryPaths;
 import docfile.cli.view.FindingView;
-import docfile.cli.view.MetadataView;
 import docfile.cli.view.PropertyView;
 import docfile.inspect.Finding;
 import docfile.inspect.Inspection;
+import docfile.inspect.Layout;
+import docfile.inspect.Layout.Extent;
+import docfile.inspect.Layout.Use;
 import docfile.inspect.Rule;
 import docfile.ole.DocumentInfo;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Base64;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Gathers what the page shows. All text is made printable here, and stays text there. */
 final class ReportData {
-  private static final int PREVIEW_BYTES_IN_ALL = 3 << 20;
-  private static final int LONGEST_PREVIEW = 1024;
-  private static final int SHORTEST_PREVIEW = 16;
-  private static final int LONGEST_VALUE = 2000;
-  private static final int MOST_PROPERTIES = 1000;
   private static final int FINDINGS_PER_RULE = 50;
+  private static final int MOST_STREAM_EXTENTS = 300_000;
+  private static final int STRUCTURE_BYTES = 2 << 20;
+  private static final int BYTES_WITHOUT_STRUCTURE = 256 << 10;
+  private static final Set<Use> STRUCTURES =
+      EnumSet.of(Use.HEADER, Use.FAT, Use.DIFAT, Use.DIRECTORY, Use.MINI_FAT);
 
-  private final Map<String, Object> data =
-      Json.object("facts", List.of(), "properties", List.of(), "entries", List.of());
-  private final Path path;
+  private final Map<String, Object> data;
+  private final long length;
+  private final boolean full;
+  private final HeldBytes held;
+  private @Nullable EntryRows entries;
 
-  /** The number of each stream on the page, by path. */
-  private final Map<String, Integer> numbers = new HashMap<>();
-
-  private ReportData(Path path) {
-    this.path = path;
+  private ReportData(String name, long length, boolean full) {
+    this.length = length;
+    this.full = full;
+    held = new HeldBytes(length);
+    data =
+        Json.object(
+            "name", Text.printable(name), "length", length, "full", full, "sectorSize", 512);
+    Stream.of("facts", "properties", "entries", "extents", "embedded", "macros", "problems")
+        .forEach(key -> data.put(key, List.of()));
   }
 
-  static Map<String, Object> of(Path path) throws IOException {
-    ReportData report = new ReportData(path);
-    report.data.put("name", Text.printable(String.valueOf(path.getFileName())));
+  /** The bytes are read from the channel when the data is written. */
+  static Map<String, Object> of(String name, Path path, FileChannel bytes, boolean full)
+      throws IOException {
+    ReportData report = new ReportData(name, bytes.size(), full);
     try (Inspection inspection = Inspection.open(path)) {
       try (CompoundFile file = CompoundFile.open(path)) {
         report.contents(file);
       } catch (CompoundFileException e) {
         report.salvaged(inspection, e);
       }
+      report.held.add(
+          0,
+          full ? report.length : report.entries == null ? BYTES_WITHOUT_STRUCTURE : 512,
+          Long.MAX_VALUE);
       report.findings(inspection);
-      if (!List.of().equals(report.data.get("entries"))) {
-        report.data.put(
-            "map", new SectorMap(inspection.layout(), Files.size(path), report.numbers).describe());
+      if (report.entries != null) {
+        report.layout(inspection.layout(), report.entries);
       }
     }
+    report.data.put("bytes", report.held.describe(bytes));
     return report.data;
   }
 
   private void salvaged(Inspection inspection, CompoundFileException failure) throws IOException {
-    String warning = "This file does not open: " + Status.describe(failure) + ".";
+    String warning = "This file does not open: " + PageText.brief(failure.problem()) + ".";
     Path copy = Files.createTempFile("docfile-", ".tmp");
     try {
       try (OutputStream output = Files.newOutputStream(copy)) {
@@ -85,10 +94,14 @@ final class ReportData {
           "warning",
           warning + " The entries below are what a repair finds, and may rest on guesses.");
     } catch (CompoundFileException e) {
-      if (failure.reason() == Reason.NOT_COMPOUND_FILE || failure.reason() == Reason.CHANGED) {
+      if (failure.reason() == Reason.CHANGED) {
         throw failure;
       }
-      data.put("warning", warning);
+      if (failure.reason() == Reason.NOT_COMPOUND_FILE) {
+        // This refuses other formats, and takes a file that has lost its header too.
+        inspection.remnants();
+      }
+      data.put("warning", warning + " `docfile recover` saves what may have been its streams.");
     } finally {
       Files.delete(copy);
     }
@@ -97,89 +110,67 @@ final class ReportData {
   private void contents(CompoundFile file) throws IOException {
     DocumentInfo info = DocumentInfo.of(file);
     Map<String, Object> facts = info.fields();
-    facts.put("size", Files.size(path));
-    data.put("facts", pairs(facts).toList());
+    facts.put("size", length);
+    facts.replaceAll(
+        (key, value) -> value instanceof String text ? PageText.withoutOffset(text) : value);
+    data.put("facts", PageText.pairs(Stream.of(facts)));
     data.put(
-        "properties",
-        PropertyView.groups(info.properties()).values().stream()
-            .flatMap(ReportData::pairs)
-            .limit(MOST_PROPERTIES)
-            .toList());
+        "properties", PageText.pairs(PropertyView.groups(info.properties()).values().stream()));
+    entries = new EntryRows(file, info.streamCount(), full);
+    data.put("entries", entries.rows);
+    data.putAll(ContentRows.of(file, entries));
+  }
 
-    int preview =
-        Math.max(
-            SHORTEST_PREVIEW,
-            Math.min(LONGEST_PREVIEW, PREVIEW_BYTES_IN_ALL / Math.max(1, info.streamCount())));
-    EntryPaths paths = new EntryPaths(file.root());
-    Map<Entry, Integer> storages = new HashMap<>();
-    List<Object> entries = new ArrayList<>();
-    Budget budget = new Budget(2 * file.length());
-    for (Entry entry : file.root().walk().toList()) {
-      Interruption.check();
-      Map<String, Object> row =
-          Json.object(
-              "name",
-              Text.printable(paths.displayName(entry)),
-              "parent",
-              entry.parent().map(storages::get));
-      if (!entry.metadata().equals(Metadata.NONE)) {
-        row.put("metadata", pairs(MetadataView.describe(entry.metadata())).toList());
+  /** An extent is an offset, a length, and the number of a stream or the name of a use. */
+  private void layout(Layout layout, EntryRows streams) {
+    List<Object> extents = new ArrayList<>();
+    Map<Integer, Long> placed = new HashMap<>();
+    for (Extent extent : layout.extents()) {
+      Optional<Integer> stream = extent.path().flatMap(streams::numberOf);
+      if (STRUCTURES.contains(extent.use())) {
+        held.add(extent.offset(), extent.length(), STRUCTURE_BYTES);
       }
-      if (entry instanceof StreamEntry stream) {
-        numbers.putIfAbsent(entry.path(), entries.size());
-        row.put("size", stream.size());
-        preview(stream, preview, row, budget, file.length());
-      } else {
-        storages.put(entry, entries.size());
-        Budget.damageOf(entry)
-            .ifPresent(damage -> row.put("error", Text.printable(damage.problem())));
+      if (stream.isPresent() && extents.size() >= MOST_STREAM_EXTENTS) {
+        streams.rows.get(stream.get()).put("chainGoesOn", true);
+      } else if (extent.length() > 0) {
+        extents.add(
+            List.of(
+                extent.offset(),
+                extent.length(),
+                stream.<Object>map(number -> number).orElse(Text.of(extent.use()))));
+        stream.ifPresent(number -> placed.merge(number, extent.length(), Long::sum));
       }
-      entries.add(row);
     }
-    data.put("entries", entries);
-  }
-
-  /** Opening a stream walks its chain, which streams that share one could make endless. */
-  private static void preview(
-      StreamEntry stream, int length, Map<String, Object> row, Budget budget, long fileLength)
-      throws IOException {
-    ByteArrayOutputStream start = new ByteArrayOutputStream();
-    try {
-      budget.charge(Math.min(stream.size(), fileLength / 16));
-      try (InputStream input = stream.newInputStream()) {
-        for (int next = input.read(); next >= 0 && start.size() < length; next = input.read()) {
-          start.write(next);
-        }
-      }
-      stream.verify();
-    } catch (CompoundFileException e) {
-      row.put("error", Text.printable(e.problem()));
+    data.put("sectorSize", layout.sectorSize());
+    data.put("extents", extents);
+    if (full && !data.containsKey("warning")) {
+      // The page puts these together from the file's bytes, and so need not hold them twice.
+      placed.forEach((number, bytes) -> dropPreviewIfPlaced(streams.rows.get(number), bytes));
     }
-    row.put("preview", Base64.getEncoder().encodeToString(start.toByteArray()));
   }
 
-  private static Stream<List<String>> pairs(Map<String, Object> fields) {
-    return fields.entrySet().stream()
-        .map(field -> List.of(brief(field.getKey()), brief(PropertyView.show(field.getValue()))));
-  }
-
-  private static String brief(String text) {
-    return Text.printable(
-        text.length() > LONGEST_VALUE ? text.substring(0, LONGEST_VALUE) + "…" : text);
+  private static void dropPreviewIfPlaced(Map<String, Object> row, long placed) {
+    if (!row.containsKey("error") && row.get("size") instanceof Long size && size <= placed) {
+      row.remove("preview");
+    }
   }
 
   private void findings(Inspection inspection) throws IOException {
     Map<Rule, Integer> shown = new EnumMap<>(Rule.class);
+    Map<String, Long> counts = new LinkedHashMap<>();
     List<Object> rows = new ArrayList<>();
     for (Finding finding : inspection.findings()) {
+      counts.put(finding.rule().id(), inspection.count(finding.rule()));
       if (shown.merge(finding.rule(), 1, Integer::sum) <= FINDINGS_PER_RULE) {
         Map<String, Object> row = FindingView.describe(finding);
-        row.put("path", brief(finding.path().orElse("")));
-        row.put("message", brief(finding.message()));
+        row.put("path", PageText.brief(finding.path().orElse("")));
+        row.put("message", PageText.brief(finding.message()));
         rows.add(row);
+        held.add(Math.min(finding.offset(), length - 1), 1, Long.MAX_VALUE);
       }
     }
     data.put("findings", rows);
+    data.put("countsByRule", counts);
     data.put("counts", FindingView.counts(inspection));
   }
 }

@@ -3,23 +3,53 @@ package docfile.cli.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import docfile.cli.io.Console;
 import docfile.cli.io.Digests;
 import docfile.cli.io.Json;
 import docfile.cli.io.OutputFile;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.Base64;
+import java.util.List;
 import java.util.Map;
 
 /** Puts the data, the style and the script together as one page. */
 public final class ReportPage {
+  /**
+   * A browser holds the page several times over, and takes some seconds to open one of this size.
+   */
+  private static final int MOST_FULL_BYTES = 64 << 20;
+
+  private static final List<String> SCRIPTS =
+      List.of("page", "file", "fields", "hex", "tree", "map", "details", "start");
+
   private ReportPage() {}
 
-  public static void write(Path file, OutputFile target) throws IOException {
-    Map<String, Object> data = ReportData.of(file);
+  public static void write(String name, Path file, boolean full, OutputFile target)
+      throws IOException {
+    try (FileChannel bytes = FileChannel.open(file)) {
+      if (full && bytes.size() > MOST_FULL_BYTES) {
+        throw new IllegalArgumentException(
+            "--full takes a file of at most 64 MiB; `docfile extract` saves the streams of a larger one");
+      }
+      write(ReportData.of(name, file, bytes, full), target);
+    } catch (Console.OutputFailure e) {
+      throw e;
+    } catch (UncheckedIOException e) {
+      throw requireNonNull(e.getCause());
+    }
+  }
+
+  private static void write(Map<String, Object> data, OutputFile target) throws IOException {
     String style = resource("report.css");
-    String script = resource("report.js");
+    StringBuilder parts = new StringBuilder();
+    for (String name : SCRIPTS) {
+      parts.append(resource(name + ".js"));
+    }
+    String script = parts.toString();
     // The hashes let these two run and nothing else, so even a slip in escaping could do no harm.
     String page =
         resource("report.html")
