@@ -1,13 +1,9 @@
 package docfile.spark;
 
 import java.util.Set;
-import java.util.stream.Stream;
 import org.apache.spark.sql.connector.catalog.SupportsRead;
 import org.apache.spark.sql.connector.catalog.TableCapability;
-import org.apache.spark.sql.connector.read.Scan;
 import org.apache.spark.sql.connector.read.ScanBuilder;
-import org.apache.spark.sql.connector.read.SupportsPushDownRequiredColumns;
-import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 
@@ -32,22 +28,6 @@ record DocfileTable(CaseInsensitiveStringMap options) implements SupportsRead {
 
   @Override
   public ScanBuilder newScanBuilder(CaseInsensitiveStringMap scanOptions) {
-    return new SupportsPushDownRequiredColumns() {
-      private StructType columns = Settings.of(options).schema();
-
-      /** Whole columns only: Spark picks the fields of a struct itself. */
-      @Override
-      public void pruneColumns(StructType required) {
-        StructType all = Settings.of(options).schema();
-        columns =
-            new StructType(
-                Stream.of(required.fieldNames()).map(all::apply).toArray(StructField[]::new));
-      }
-
-      @Override
-      public Scan build() {
-        return new DocfileScan(options, columns);
-      }
-    };
+    return new QueryBuilder(options);
   }
 }

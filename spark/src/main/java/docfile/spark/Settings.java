@@ -1,29 +1,51 @@
 package docfile.spark;
 
 import java.io.Serializable;
+import java.util.stream.Stream;
 import org.apache.spark.network.util.JavaUtils;
+import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 
 /** The options that executors need. */
-record Settings(boolean perFile, boolean check, long maxContentBytes) implements Serializable {
+record Settings(RowKind rows, boolean check, long maxContentBytes, boolean ignoreMissingFiles)
+    implements Serializable {
   /** A row has to fit one array, with its other columns. */
   private static final long LARGEST_CONTENT = Integer.MAX_VALUE - (1 << 20);
 
+  /** What a row stands for. */
+  enum RowKind {
+    ENTRIES,
+    FILES,
+    EMBEDDED,
+    MACROS
+  }
+
   static Settings of(CaseInsensitiveStringMap options) {
     String rows = options.getOrDefault("rows", "entries");
-    if (!rows.equalsIgnoreCase("entries") && !rows.equalsIgnoreCase("files")) {
-      throw new IllegalArgumentException("the option rows takes entries or files, not " + rows);
-    }
     return new Settings(
-        rows.equalsIgnoreCase("files"),
+        Stream.of(RowKind.values())
+            .filter(kind -> kind.name().equalsIgnoreCase(rows))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new IllegalArgumentException(
+                        "the option rows takes entries, files, embedded or macros, not " + rows)),
         options.getBoolean("check", false),
         Math.min(
             LARGEST_CONTENT,
-            JavaUtils.byteStringAsBytes(options.getOrDefault("maxContentBytes", "64m"))));
+            JavaUtils.byteStringAsBytes(options.getOrDefault("maxContentBytes", "64m"))),
+        options.getBoolean(
+            "ignoreMissingFiles",
+            SparkSession.active().sessionState().conf().ignoreMissingFiles()));
   }
 
   StructType schema() {
-    return perFile ? FileRows.SCHEMA : EntryRows.SCHEMA;
+    return switch (rows) {
+      case ENTRIES -> EntryRows.SCHEMA;
+      case FILES -> FileRows.SCHEMA;
+      case EMBEDDED -> EmbeddedRows.SCHEMA;
+      case MACROS -> MacroRows.SCHEMA;
+    };
   }
 }
