@@ -10,8 +10,9 @@ import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 
 /**
  * The data source {@code docfile}: {@code spark.read().format("docfile").load(paths)} gives a row
- * for each entry of each compound file, and with the option {@code rows=files} one for each file.
- * Spark calls this class; programs need only its name.
+ * for each entry of each compound file, or with the option {@code rows} one for each of the {@code
+ * files}, {@code embedded} files or {@code macros}. Spark calls this class; programs need only its
+ * name.
  */
 public final class DocfileSource implements TableProvider, DataSourceRegister {
   /** For the service loader. */

@@ -1,18 +1,20 @@
 package docfile.spark;
 
 import docfile.CompoundFile;
+import docfile.CompoundFileException;
 import docfile.Entry;
 import docfile.StreamEntry;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
 
 /** A row for each entry of a file, with its contents read only if they are wanted. */
-final class EntryRows {
+final class EntryRows implements RowSource {
   static final StructType SCHEMA =
       new StructType()
           .add("file", DataTypes.StringType, false)
@@ -25,66 +27,74 @@ final class EntryRows {
           .add("content", DataTypes.BinaryType)
           .add("error", DataTypes.StringType);
 
-  private final CompoundFile file;
-  private final Set<String> wanted;
-  private final long maxContentBytes;
+  private final Query query;
+  private final Iterator<Entry> entries;
 
   /** Streams that share sectors could give far more bytes than the file has. */
+  private final boolean overdrawn;
+
   private long bytesLeft;
 
-  EntryRows(CompoundFile file, Set<String> wanted, long maxContentBytes) throws IOException {
-    this.file = file;
-    this.wanted = wanted;
-    this.maxContentBytes = maxContentBytes;
+  EntryRows(CompoundFile file, Query query) throws IOException {
+    this.query = query;
+    entries = file.root().walk().iterator();
     bytesLeft = file.length();
+    overdrawn =
+        file.root()
+                .walk()
+                .mapToDouble(entry -> entry instanceof StreamEntry stream ? stream.size() : 0)
+                .sum()
+            > bytesLeft;
   }
 
-  Iterator<Map<String, Object>> iterator() {
-    return file.root().walk().map(this::rowOf).iterator();
-  }
-
-  private Map<String, Object> rowOf(Entry entry) {
-    Map<String, Object> row =
-        new HashMap<>(
-            Map.of(
-                "path",
-                entry.path(),
-                "type",
-                "storage",
-                "clsid",
-                entry.clsid(),
-                "created",
-                entry.created(),
-                "modified",
-                entry.modified()));
-    if (entry instanceof StreamEntry stream) {
-      row.put("type", "stream");
-      row.put("size", stream.size());
-    }
-    if (wanted.contains("content") || wanted.contains("error")) {
-      try {
-        entry.verify();
-        if (entry instanceof StreamEntry stream) {
-          addContent(stream, row);
+  @Override
+  public @Nullable Map<String, Object> next() throws IOException {
+    while (entries.hasNext()) {
+      Entry entry = entries.next();
+      Map<String, Object> row = describe(entry);
+      boolean kept = query.conditions().mayKeep(row);
+      // An error depends neither on the filters nor on the columns, so that queries agree.
+      if ((kept || overdrawn) && (query.wants("content") || query.wants("error"))) {
+        try {
+          entry.verify();
+          if (entry instanceof StreamEntry stream) {
+            addContent(stream, row, kept && query.wants("content"));
+          }
+        } catch (CompoundFileException e) {
+          row.put("error", Rows.describe(e));
         }
-      } catch (IOException e) {
-        row.put("error", Rows.describe(e));
       }
+      if (kept) {
+        return row;
+      }
+    }
+    return null;
+  }
+
+  private static Map<String, Object> describe(Entry entry) {
+    Map<String, Object> row = new HashMap<>();
+    row.put("path", entry.path());
+    row.put("type", entry instanceof StreamEntry ? "stream" : "storage");
+    row.put("clsid", entry.clsid());
+    row.put("created", entry.created());
+    row.put("modified", entry.modified());
+    if (entry instanceof StreamEntry stream) {
+      row.put("size", stream.size());
     }
     return row;
   }
 
-  /** The errors do not depend on whether the content is selected, so that queries agree. */
-  private void addContent(StreamEntry stream, Map<String, Object> row) throws IOException {
+  private void addContent(StreamEntry stream, Map<String, Object> row, boolean wanted)
+      throws IOException {
     bytesLeft -= stream.size();
-    if (bytesLeft < 0) {
-      row.put(
-          "error", "the streams give more bytes than the file could hold, so they share sectors");
-    } else if (stream.size() > maxContentBytes) {
-      row.put(
-          "error",
-          "its " + stream.size() + " bytes are more than maxContentBytes, " + maxContentBytes);
-    } else if (wanted.contains("content")) {
+    Optional<String> refusal =
+        bytesLeft < 0
+            ? Optional.of(
+                "the streams give more bytes than the file could hold, so they share sectors")
+            : query.refusal(stream.size());
+    if (refusal.isPresent()) {
+      row.put("error", refusal.get());
+    } else if (wanted) {
       row.put("content", stream.readAllBytes());
     }
   }

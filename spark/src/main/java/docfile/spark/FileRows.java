@@ -4,6 +4,7 @@ import docfile.CompoundFile;
 import docfile.inspect.Inspection;
 import docfile.inspect.Severity;
 import docfile.ole.DocumentInfo;
+import docfile.ole.DocumentType;
 import docfile.ole.Property;
 import docfile.ole.Section;
 import java.io.IOException;
@@ -65,15 +66,21 @@ final class FileRows {
     return severity.name().toLowerCase(Locale.ROOT);
   }
 
-  static Map<String, Object> of(CompoundFile file, SeekableByteChannel channel, boolean check)
+  static List<Map<String, Object>> of(CompoundFile file, SeekableByteChannel channel, Query query)
       throws IOException {
+    Conditions conditions = query.conditions();
+    if (!conditions.filters().isEmpty()
+        && !conditions.mayKeep(
+            Map.of("size", file.length(), "type", DocumentType.of(file).extension()))) {
+      return List.of();
+    }
     DocumentInfo info = DocumentInfo.of(file);
     Map<String, Object> row = new HashMap<>(info.fields());
     Map<String, Object> summary = new HashMap<>();
     SUMMARY.forEach(property -> summary.put(property.name(), info.properties().get(property)));
     row.put("summary", summary);
     row.put("problems", info.properties().problems());
-    if (check) {
+    if (query.settings().check() && query.wants("findings")) {
       Map<String, Object> findings = new HashMap<>();
       try (Inspection inspection = Inspection.open(channel)) {
         for (Severity severity : Severity.values()) {
@@ -82,6 +89,6 @@ final class FileRows {
       }
       row.put("findings", findings);
     }
-    return row;
+    return List.of(row);
   }
 }

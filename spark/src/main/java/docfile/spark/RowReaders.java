@@ -4,26 +4,24 @@ import static java.util.Objects.requireNonNull;
 
 import docfile.CompoundFile;
 import docfile.CompoundFileException;
-import docfile.CompoundFileException.Reason;
-import java.io.Closeable;
+import docfile.ole.content.Document;
+import java.io.FileNotFoundException;
 import java.io.IOException;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.connector.metric.CustomTaskMetric;
 import org.apache.spark.sql.connector.read.InputPartition;
 import org.apache.spark.sql.connector.read.PartitionReader;
 import org.apache.spark.sql.connector.read.PartitionReaderFactory;
-import org.apache.spark.sql.types.StructType;
 import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the files of a partition on an executor, one open at a time. */
-record RowReaders(SerializableConfiguration hadoop, Settings settings, StructType columns)
-    implements PartitionReaderFactory {
+record RowReaders(SerializableConfiguration hadoop, Query query) implements PartitionReaderFactory {
   /** Files that one task reads. */
   record Partition(List<InputFile> files) implements InputPartition {}
 
@@ -34,9 +32,11 @@ record RowReaders(SerializableConfiguration hadoop, Settings settings, StructTyp
 
   private final class Reader implements PartitionReader<InternalRow> {
     private final Iterator<InputFile> files;
-    private Iterator<Map<String, Object>> rows = Collections.emptyIterator();
+    private final Traffic traffic = new Traffic();
+    private RowSource rows = RowSource.of(List.of());
     private String file = "";
-    private @Nullable Closeable open;
+    private long given;
+    private @Nullable HadoopChannel channel;
     private @Nullable InternalRow current;
 
     Reader(Iterator<InputFile> files) {
@@ -45,37 +45,60 @@ record RowReaders(SerializableConfiguration hadoop, Settings settings, StructTyp
 
     @Override
     public boolean next() throws IOException {
-      while (!rows.hasNext()) {
+      if (given == query.limit()) {
+        return false;
+      }
+      Map<String, Object> values = nextOfFile();
+      while (values == null) {
         close();
         if (!files.hasNext()) {
           return false;
         }
-        rows = rowsOf(files.next());
+        open(files.next().path());
+        values = nextOfFile();
       }
-      Map<String, Object> row = new HashMap<>(rows.next());
+      Map<String, Object> row = new HashMap<>(values);
       row.put("file", file);
-      current = Rows.of(columns, row);
+      current = Rows.of(query.columns(), row);
+      given++;
       return true;
     }
 
-    private Iterator<Map<String, Object>> rowsOf(InputFile input) {
-      file = input.path();
+    private @Nullable Map<String, Object> nextOfFile() throws IOException {
       try {
-        HadoopChannel channel = new HadoopChannel(input, hadoop.value());
-        open = channel;
-        CompoundFile compound = CompoundFile.open(channel);
-        Set<String> wanted = Set.of(columns.fieldNames());
-        return settings.perFile()
-            ? List.of(
-                    FileRows.of(compound, channel, settings.check() && wanted.contains("findings")))
-                .iterator()
-            : new EntryRows(compound, wanted, settings.maxContentBytes()).iterator();
-      } catch (IOException e) {
-        boolean other =
-            e instanceof CompoundFileException fault && fault.reason() == Reason.NOT_COMPOUND_FILE;
-        return other
-            ? Collections.emptyIterator()
-            : List.of(Map.<String, Object>of("error", Rows.describe(e))).iterator();
+        return rows.next();
+      } catch (CompoundFileException e) {
+        Map<String, Object> row = Map.of("error", Rows.describe(e));
+        close();
+        return row;
+      }
+    }
+
+    private void open(String path) throws IOException {
+      file = path;
+      try {
+        channel = new HadoopChannel(path, hadoop.value(), traffic);
+      } catch (FileNotFoundException e) {
+        // A local file that may not be read gets the same exception.
+        Path gone = new Path(path);
+        if (query.settings().ignoreMissingFiles()
+            && !gone.getFileSystem(hadoop.value()).exists(gone)) {
+          return;
+        }
+        throw e;
+      }
+      try {
+        rows =
+            switch (query.settings().rows()) {
+              case ENTRIES -> new EntryRows(CompoundFile.open(channel), query);
+              case FILES -> RowSource.of(FileRows.of(CompoundFile.open(channel), channel, query));
+              case EMBEDDED -> new EmbeddedRows(Document.open(channel), query);
+              case MACROS -> RowSource.of(MacroRows.of(Document.open(channel)));
+            };
+      } catch (CompoundFileException e) {
+        if (e.reason() != CompoundFileException.Reason.NOT_COMPOUND_FILE) {
+          rows = RowSource.of(List.of(Map.of("error", Rows.describe(e))));
+        }
       }
     }
 
@@ -85,9 +108,20 @@ record RowReaders(SerializableConfiguration hadoop, Settings settings, StructTyp
     }
 
     @Override
+    public CustomTaskMetric[] currentMetricsValues() {
+      return traffic.metrics();
+    }
+
+    @Override
     public void close() throws IOException {
-      if (open != null) {
-        open.close();
+      RowSource finished = rows;
+      rows = RowSource.of(List.of());
+      try {
+        finished.close();
+      } finally {
+        if (channel != null) {
+          channel.close();
+        }
       }
     }
   }

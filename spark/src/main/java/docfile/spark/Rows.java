@@ -1,8 +1,7 @@
 package docfile.spark;
 
 import docfile.CompoundFileException;
-import java.io.IOException;
-import java.io.UncheckedIOException;
+import docfile.ole.Problem;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -48,7 +47,7 @@ final class Rows {
   }
 
   /** UTF-8 has no form for half a surrogate pair, so it is written as its escape. */
-  private static String wellFormed(String text) {
+  static String wellFormed(String text) {
     StringBuilder result = new StringBuilder(text.length());
     text.codePoints()
         .forEach(
@@ -62,11 +61,19 @@ final class Rows {
     return result.toString();
   }
 
-  /** The text for the error column. A cancelled task is no fault of the file, and ends here. */
-  static String describe(IOException e) {
-    if (Thread.currentThread().isInterrupted()) {
-      throw new UncheckedIOException(e);
+  /**
+   * The text for the error column, which is only for faults of a file's own bytes. All else fails
+   * the task, so that Spark tries again.
+   */
+  static String describe(CompoundFileException fault) throws CompoundFileException {
+    if (fault.reason() == CompoundFileException.Reason.CHANGED) {
+      throw fault;
     }
-    return e instanceof CompoundFileException ? String.valueOf(e.getMessage()) : e.toString();
+    return String.valueOf(fault.getMessage());
+  }
+
+  /** Where a file could not be looked into. */
+  static Map<String, Object> of(Problem problem) {
+    return Map.of("path", problem.path(), "error", problem.message());
   }
 }
