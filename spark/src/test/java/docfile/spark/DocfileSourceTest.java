@@ -11,7 +11,6 @@ import docfile.testkit.DocExamples;
 import docfile.testkit.Outside;
 import docfile.testkit.RawFile;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -23,54 +22,11 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.UUID;
 import org.apache.hadoop.fs.FileSystem;
-import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.SparkSession;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
-class DocfileSourceTest {
-  private static SparkSession spark;
-
-  @TempDir Path folder;
-
-  @BeforeAll
-  static void startSpark(@TempDir Path warehouse) {
-    spark =
-        SparkSession.builder()
-            .master("local[2]")
-            .config("spark.ui.enabled", false)
-            .config("spark.driver.bindAddress", "127.0.0.1")
-            .config("spark.driver.host", "127.0.0.1")
-            .config("spark.sql.warehouse.dir", warehouse.toString())
-            .config("spark.sql.datetime.java8API.enabled", true)
-            .getOrCreate();
-  }
-
-  @AfterAll
-  static void stopSpark() {
-    spark.stop();
-  }
-
-  private static DataFrameReader reader() {
-    return spark.read().format("docfile");
-  }
-
-  private static String nameOf(Row row) {
-    return row.<String>getAs("file").replaceAll(".*/", "");
-  }
-
-  private Path write(String name, CompoundFileBuilder builder) throws IOException {
-    Path path = folder.resolve(name);
-    Files.createDirectories(path.getParent());
-    try (OutputStream out = Files.newOutputStream(path)) {
-      builder.writeTo(out);
-    }
-    return path;
-  }
+class DocfileSourceTest extends SparkTest {
 
   @Test
   void theRowsOfTheCorpusAgreeWithItsListing() throws IOException {
