@@ -5,12 +5,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import docfile.testkit.Bytes;
 import docfile.testkit.Outside;
+import docfile.testkit.RawContents;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -104,5 +109,55 @@ class PasswordCommandsTest extends CommandTest {
           secret);
     }
     assertThat(folder.toFile().list()).containsOnly("secret", "locked.docx", "input");
+  }
+
+  @Test
+  void anInnerPackageOrHalfAnEndRecordIsNoPackage() throws IOException {
+    byte[] inner = RawContents.zip("[Content_Types].xml", "<Types/>");
+    Path secret = Files.writeString(folder.resolve("secret"), "x");
+    Map<String, byte[]> refused =
+        Map.of(
+            "without",
+            storing("a.xlsx", inner),
+            "cut short",
+            Arrays.copyOf(inner, inner.length - 10),
+            "is cut short",
+            Arrays.copyOf(storing("[Content_Types].xml", inner), inner.length + 80));
+    for (Map.Entry<String, byte[]> file : refused.entrySet()) {
+      assertFails(
+          2,
+          file.getKey(),
+          "encrypt",
+          Files.write(folder.resolve("in"), file.getValue()),
+          "-o",
+          folder.resolve("out"),
+          "--password-file",
+          secret);
+    }
+    ByteArrayOutputStream wide = new ByteArrayOutputStream();
+    try (ZipOutputStream zip = new ZipOutputStream(wide)) {
+      for (int i = 0; i < 66_000; i++) {
+        zip.putNextEntry(new ZipEntry(i == 0 ? "[Content_Types].xml" : i + "/"));
+      }
+    }
+    withInput(
+            wide.toByteArray(),
+            "encrypt",
+            "-",
+            "-o",
+            folder.resolve("out"),
+            "--password-file",
+            secret)
+        .succeeded();
+  }
+
+  private static byte[] storing(String name, byte[] contents) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
+      zip.setLevel(0);
+      zip.putNextEntry(new ZipEntry(name));
+      zip.write(contents);
+    }
+    return bytes.toByteArray();
   }
 }

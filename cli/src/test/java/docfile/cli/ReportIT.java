@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import docfile.CompoundFileBuilder;
 import docfile.Metadata;
+import docfile.Options;
+import docfile.Version;
 import docfile.testkit.Bytes;
 import docfile.testkit.Corpus;
 import docfile.testkit.Outside;
@@ -175,6 +177,13 @@ class ReportIT extends CommandTest {
     show(Files.write(folder.resolve("cut"), Arrays.copyOf(twoStreams().bytes(), 600)));
     assertThat(element("findings").getText()).contains("root-missing");
     assertThat(element("preview").getText()).contains("D0 CF 11 E0");
+    byte[] version4 =
+        Files.readAllBytes(
+            write(new CompoundFileBuilder(Options.defaults().withVersion(Version.V4))));
+    show(Files.write(folder.resolve("cut"), Arrays.copyOf(version4, 8192)));
+    press("decoded", "sector 0");
+    assertThat(element("decoded").getText())
+        .startsWith("0x1000 Next Sector in Chain, of 0 FATSECT");
   }
 
   @Test

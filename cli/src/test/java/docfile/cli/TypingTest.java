@@ -79,6 +79,8 @@ class TypingTest extends CommandTest {
     Path path = withCustom(PropertyValue.of(1));
     assertFails(2, "--type custom.N=", "props", path, "--set", "custom.N=twelve");
     assertFails(2, "so large a number", "props", path, "--set", "custom.N=5000000001");
+    assertFails(
+        2, "too small", "props", path, "--set", "custom.R=1e-400", "--type", "custom.R=real");
     assertFails(2, "--set names", "props", path, "--type", "custom.N=text");
     assertThat(custom(path, "N")).isEqualTo(PropertyValue.of(1));
     docfile(
@@ -134,6 +136,7 @@ class TypingTest extends CommandTest {
     "created=01/02/2026, ambiguous",
     "created=2026-02-30, does not exist",
     "editingTime=90, 90m",
+    "created=1601-01-01, not set",
     "titel=x, did you mean 'title'",
     "client=x, custom.client"
   })
@@ -203,7 +206,8 @@ class TypingTest extends CommandTest {
     assertThat(docfile("ls", path, "a").succeeded().text()).isEqualToIgnoringWhitespace("1 /a/x");
     assertThat(docfile("ls", path, "--path", "b").succeeded().text())
         .isEqualToIgnoringWhitespace("2 /b");
-    Run missing = docfile("ls", path, "other.doc");
+    assertFails(2, "did you mean '/a/x'", "ls", path, "x");
+    Run missing = withInput(Files.readAllBytes(path), "ls", "-", "other.doc");
     assertThat(missing.text()).contains("/a/x", "/b");
     assertThat(missing.errors()).contains("other.doc: no such file");
   }

@@ -19,7 +19,7 @@ final class CustomValues {
     INT(text -> PropertyValue.of(TypedValues.wholeNumber(text))),
     REAL(text -> real(PropertyType.R8, text)),
     BOOL(text -> PropertyValue.of(TypedValues.truth(text))),
-    DATE(text -> PropertyValue.of(TypedValues.time(text)));
+    DATE(text -> PropertyValue.of(fileTime(text)));
 
     @SuppressWarnings("ImmutableEnumChecker") // The functions have no state.
     final Function<String, PropertyValue> parser;
@@ -67,6 +67,14 @@ final class CustomValues {
     throw new IllegalArgumentException("a value of its kind cannot be typed");
   }
 
+  static Instant fileTime(String text) {
+    Instant time = TypedValues.time(text);
+    if (PropertyValue.of(time).ticks() == 0) {
+      throw new IllegalArgumentException("'" + text + "' is stored as zero, which means not set");
+    }
+    return time;
+  }
+
   private static long unsigned(String text) {
     try {
       return Long.parseUnsignedLong(text.strip());
@@ -77,8 +85,9 @@ final class CustomValues {
 
   private static PropertyValue real(PropertyType type, String text) {
     PropertyValue.Real real = new PropertyValue.Real(type, TypedValues.number(text).doubleValue());
-    if (Double.isInfinite(real.value())) {
-      throw new IllegalArgumentException("'" + text + "' is too large a number");
+    if (Double.isInfinite(real.value())
+        || (real.value() == 0 && TypedValues.number(text).signum() != 0)) {
+      throw new IllegalArgumentException("'" + text + "' is too large or too small a number");
     }
     return real;
   }

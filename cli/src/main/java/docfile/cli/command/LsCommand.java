@@ -3,16 +3,15 @@ package docfile.cli.command;
 import docfile.CompoundFile;
 import docfile.cli.io.Console;
 import docfile.cli.io.Inputs;
-import docfile.cli.io.Status;
 import docfile.cli.view.EntryPaths;
 import docfile.cli.view.Listing;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -47,44 +46,39 @@ public final class LsCommand extends Subcommand {
       description = "Compound files; - is standard input.")
   List<Path> files = new ArrayList<>();
 
+  private boolean secondIsEntry;
+
   @Override
   public int run(Console console) throws IOException {
     console.stopWhenPipeCloses();
-    if (only.isEmpty() && files.size() == 2 && namesEntry(files.get(1))) {
-      only = entryPath(files.get(1));
-      files = files.subList(0, 1);
+
+    if (only.isEmpty() && files.size() == 2 && isNoFile(files.get(1))) {
+      int status =
+          Inputs.one(console, files.get(0), json.wanted, path -> list(console, path, files.get(1)));
+      return secondIsEntry
+          ? status
+          : Math.max(
+              status,
+              Inputs.one(console, files.get(1), json.wanted, path -> list(console, path, null)));
     }
-    return Inputs.each(console, files, json.wanted, path -> list(console, path));
+    return Inputs.each(console, files, json.wanted, path -> list(console, path, null));
   }
 
-  /** A name that is neither a file nor an entry stays a missing file. */
-  private boolean namesEntry(Path second) {
-    Path first = files.get(0);
-    if (Inputs.isStandardInput(second) || (Files.exists(second) && !Files.isDirectory(second))) {
-      return false;
-    }
-    if (Inputs.isStandardInput(first) || !Files.isRegularFile(first)) {
-      return Inputs.isStandardInput(first) || Files.exists(first);
-    }
-    try (CompoundFile file = CompoundFile.open(first)) {
-      new EntryPaths(file.root()).find(entryPath(second));
-      return true;
-    } catch (IOException e) {
-      return e instanceof NoSuchFileException && Status.describe(e).contains("did you mean");
-    }
+  private static boolean isNoFile(Path path) {
+    return !Inputs.isStandardInput(path) && (!Files.exists(path) || Files.isDirectory(path));
   }
 
-  private static String entryPath(Path typed) {
-    return typed.toString().replace(File.separatorChar, '/');
-  }
-
-  private int list(Console console, Path path) throws IOException {
+  private int list(Console console, Path path, @Nullable Path second) throws IOException {
     try (CompoundFile file = Inputs.open(console, path)) {
-      Listing listing = new Listing(file, new EntryPaths(file.root()).find(only), details, hash);
+      EntryPaths paths = new EntryPaths(file.root());
+      String typed = second == null ? only : second.toString().replace(File.separatorChar, '/');
+      // A name that is neither a file nor near an entry stays a missing file.
+      secondIsEntry = second != null && paths.hasOrSuggests(typed);
+      Listing listing = new Listing(file, paths.find(secondIsEntry ? typed : only), details, hash);
       if (json.wanted) {
         listing.printJson(console, path);
       } else {
-        listing.print(console, files.size() > 1 ? path + ":" : "");
+        listing.print(console, files.size() > 1 && !secondIsEntry ? path + ":" : "");
       }
       return console.failAll(path, listing.damage());
     }

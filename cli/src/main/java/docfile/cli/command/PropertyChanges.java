@@ -136,7 +136,7 @@ final class PropertyChanges {
     } else if (type.equals(Integer.class)) {
       return (int) new PropertyValue.Int(PropertyType.I4, TypedValues.wholeNumber(text)).value();
     } else if (type.equals(Instant.class)) {
-      return TypedValues.time(text);
+      return CustomValues.fileTime(text);
     } else if (type.equals(Duration.class)) {
       return TypedValues.duration(text);
     } else if (type.equals(Boolean.class)) {

@@ -8,6 +8,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.SequenceInputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 
 /** Sees in passing that bytes are a whole OOXML package, since plain text must not be spooled. */
 public final class OoxmlCheck {
@@ -30,7 +32,8 @@ public final class OoxmlCheck {
 
   /** Fails at the end if the rest shows it. */
   public static void copy(InputStream input, OutputStream output) throws IOException {
-    boolean hasTypes = false;
+    long typesAt = -1;
+    long size = 0;
     byte[] chunk = new byte[2 * END_RECORD_BYTES];
     String previous = "";
     String latest = "";
@@ -40,18 +43,38 @@ public final class OoxmlCheck {
       output.write(chunk, 0, count);
       previous = latest;
       latest = new String(chunk, 0, count, ISO_8859_1);
-      hasTypes =
-          hasTypes
-              || (previous.substring(Math.max(0, previous.length() - CONTENT_TYPES.length()))
-                      + latest)
-                  .contains(CONTENT_TYPES);
+      size += count;
+      String recent =
+          previous.substring(Math.max(0, previous.length() - CONTENT_TYPES.length())) + latest;
+      if (recent.contains(CONTENT_TYPES)) {
+        typesAt = size - recent.length() + recent.lastIndexOf(CONTENT_TYPES);
+      }
     }
-    if (!(previous + latest).contains("PK\5\6")) {
-      throw refusal("a ZIP archive that is cut short");
-    }
-    if (!hasTypes) {
+    // A name before the central directory may be that of an archive within this one.
+    if (typesAt < directoryStart(previous + latest, size)) {
       throw refusal("a ZIP archive without " + CONTENT_TYPES);
     }
+  }
+
+  /**
+   * Takes the end record that the central directory leads up to, and so none of an inner archive.
+   */
+  private static long directoryStart(String tail, long size) {
+    ByteBuffer bytes = ByteBuffer.wrap(tail.getBytes(ISO_8859_1)).order(ByteOrder.LITTLE_ENDIAN);
+    long base = size - tail.length();
+    for (int end = tail.lastIndexOf("PK\5\6", tail.length() - 22);
+        end >= 0;
+        end = tail.lastIndexOf("PK\5\6", end - 1)) {
+      int wide = tail.startsWith("PK\6\7", end - 20) ? tail.lastIndexOf("PK\6\6", end - 76) : -1;
+      long length =
+          wide >= 0 ? bytes.getLong(wide + 40) : Integer.toUnsignedLong(bytes.getInt(end + 12));
+      long start =
+          wide >= 0 ? bytes.getLong(wide + 48) : Integer.toUnsignedLong(bytes.getInt(end + 16));
+      if (start + length == base + (wide >= 0 ? wide : end)) {
+        return start;
+      }
+    }
+    throw refusal("a ZIP archive that is cut short");
   }
 
   private static IllegalArgumentException refusal(String what) {

@@ -50,9 +50,7 @@ final class ReportData {
     this.length = length;
     this.full = full;
     held = new HeldBytes(length);
-    data =
-        Json.object(
-            "name", Text.printable(name), "length", length, "full", full, "sectorSize", 512);
+    data = Json.object("name", Text.printable(name), "length", length, "full", full);
     Stream.of("facts", "properties", "entries", "extents", "embedded", "macros", "problems")
         .forEach(key -> data.put(key, List.of()));
   }

@@ -21,6 +21,8 @@ import java.util.stream.Stream;
 public final class EntryPaths {
   private static final String EMPTY = "\\e";
 
+  private static final String ABSENT = "no such entry";
+
   private final StorageEntry root;
   private final boolean installer;
 
@@ -74,6 +76,15 @@ public final class EntryPaths {
     return follow(namesIn(typed), typed);
   }
 
+  public boolean hasOrSuggests(String typed) {
+    try {
+      find(typed);
+      return true;
+    } catch (IOException e) {
+      return e instanceof NoSuchFileException missing && !ABSENT.equals(missing.getReason());
+    }
+  }
+
   public StreamEntry stream(String typed) throws IOException {
     if (find(typed) instanceof StreamEntry stream) {
       return stream;
@@ -88,8 +99,7 @@ public final class EntryPaths {
       Optional<Entry> child = exact(storage, name).or(() -> withoutPrefix(storage, name));
       if (child.isEmpty() && (!name.isEmpty() || typed.contains(EMPTY))) {
         storage.verify();
-        throw new NoSuchFileException(
-            typed, null, "no such entry" + suggestion(typed, storage, name));
+        throw new NoSuchFileException(typed, null, ABSENT + suggestion(typed, storage, name));
       }
       at = child.orElse(at);
     }
@@ -98,10 +108,12 @@ public final class EntryPaths {
 
   private String suggestion(String typed, StorageEntry storage, String name) {
     Optional<String> meant =
-        Spelling.nearest(name, storage.children().stream().map(this::displayName))
-            .flatMap(near -> exact(storage, near))
-            .map(this::shown)
-            .or(() -> elsewhere(typed.replace('\\', '/'), name));
+        elsewhere(typed.replace('\\', '/'), name)
+            .or(
+                () ->
+                    Spelling.nearest(name, storage.children().stream().map(this::displayName))
+                        .flatMap(near -> exact(storage, near))
+                        .map(this::shown));
     return meant.map(path -> "; did you mean '" + path + "'?").orElse("");
   }
 

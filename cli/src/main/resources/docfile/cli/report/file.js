@@ -37,12 +37,19 @@ function numberAt(offset, length, little = littleEndian) {
   return length > 4 ? value : Number(value);
 }
 
-const sectorSize = data.sectorSize;
+const statedShift = numberAt(30, 2, true);
+const sectorSize = data.sectorSize ?? (statedShift >= 9 && statedShift <= 16 ? 2 ** statedShift : 512);
 const littleEndian = 2 ** numberAt(30, 2, false) !== sectorSize;
+
+// With no directory left, the header may still say where the FAT is.
+function extentsByHeader() {
+  const listed = Array.from({length: Math.min(109, numberAt(44, 4) ?? 0)}, (_, i) => (numberAt(76 + 4 * i, 4) + 1) * sectorSize);
+  return [[0, sectorSize, 'header'], ...listed.filter(offset => offset < data.length).map(offset => [offset, sectorSize, 'fat'])];
+}
 
 // An owner is the number of a stream or the name of a use. The position is that in its chain.
 const extentsOf = new Map();
-for (const [offset, length, owner] of data.extents) {
+for (const [offset, length, owner] of data.extents.length ? data.extents : extentsByHeader()) {
   if (!extentsOf.has(owner)) extentsOf.set(owner, []);
   const last = extentsOf.get(owner).at(-1);
   extentsOf.get(owner).push({offset, length, owner, position: last ? last.position + last.length : 0});
