@@ -57,7 +57,7 @@ class EditCommandsTest extends CommandTest {
     assertFails(2, "--force", "mv", file, "b", "s/a");
     assertFails(2, "empty", "mv", file, "b", "");
     assertFails(2, "did you mean 'title'", "props", file, "--set", "title=a", "--set", "titel=a");
-    assertFails(2, "a time such as", "props", file, "--set", "created=01/02/2024");
+    assertFails(2, "ambiguous", "props", file, "--set", "created=01/02/2024");
     assertFails(2, "exclude each other", "compact", file, "--v3", "--v4");
     try (CompoundFile writer = CompoundFile.edit(file)) {
       assertFails(2, "locked by another writer", "rm", file, writer.root().stream("b").name());
