@@ -108,7 +108,7 @@ public enum DocumentType {
       "Outlook message",
       clsid("00020d0b~"),
       names("__properties_version1.0"),
-      nameLike("(?is)__substg1\\.0_.*")),
+      nameLike("_", "(?is)__substg1\\.0_.*")),
   /** Outlook template. */
   OFT("oft", "application/vnd.ms-outlook", "Outlook template", clsid("0006f046~"), like(MSG)),
   /** Visio drawing. */
@@ -136,7 +136,7 @@ public enum DocumentType {
       clsid("74b78f3a-c8c8-11d1-be11-00c04fb6faf1"),
       clsid("72fd3320-9a05-11cf-85a4-00a0c904de5f"),
       clsid("00020a00~"),
-      all(nameLike("(?i)Props(9|12|14)?"), nameLike(" {3}\\d+"))),
+      all(nameLike("Pp", "(?i)Props(9|12|14)?"), nameLike(" ", " {3}\\d+"))),
   /** Hangul 5 document. */
   HWP("hwp", "application/x-hwp", "Hangul 5 document", starts("FileHeader", "HWP Document File")),
   /** Windows thumbnail cache. */
@@ -144,7 +144,7 @@ public enum DocumentType {
       "db",
       "Windows thumbnail cache",
       all(NO_CLSID, starts("Catalog", "")),
-      all(NO_CLSID, nameLike("(256|96)_\\p{XDigit}+"))),
+      all(NO_CLSID, nameLike("29", "(256|96)_\\p{XDigit}+"))),
   /** Windows jump list. */
   JUMP_LIST("automaticDestinations-ms", "Windows jump list", all(NO_CLSID, names("DestList"))),
   /** VBA project. */
@@ -325,7 +325,7 @@ public enum DocumentType {
       "fla",
       "Flash project",
       clsid("597caa70-72aa-11cf-831e-524153480000"),
-      all(names("Contents"), nameLike("Page \\d+|P \\d+ \\d+"))),
+      all(names("Contents"), nameLike("P", "Page \\d+|P \\d+ \\d+"))),
   /** OrCAD library. */
   ORCAD_LIBRARY("olb", "OrCAD library", starts("Library", "OrCAD Windows Library")),
   /** Picture of Microsoft Picture It. */

@@ -8,7 +8,6 @@ import docfile.ole.internal.Streams;
 import java.io.IOException;
 import java.util.List;
 import java.util.UUID;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Something about a storage that shows its type. The rows of {@link DocumentType} list these. */
@@ -57,9 +56,9 @@ sealed interface Sign {
     return new Names(List.of(paths));
   }
 
-  /** A child whose name matches. */
-  static Sign nameLike(String regex) {
-    return new NameLike(Pattern.compile(regex));
+  /** A child whose name matches. Its possible first letters spare most names the pattern. */
+  static Sign nameLike(String initials, String regex) {
+    return new NameLike(initials, Pattern.compile(regex));
   }
 
   /** A stream whose first 128 bytes, as Latin-1, start with a match. */
@@ -118,12 +117,18 @@ sealed interface Sign {
     }
   }
 
-  record NameLike(Pattern pattern) implements Sign {
+  record NameLike(String initials, Pattern pattern) implements Sign {
     @Override
     public boolean shows(DocumentType row, Subject subject) {
-      Matcher matcher = pattern.matcher("");
-      return subject.storage.children().stream()
-          .anyMatch(child -> matcher.reset(child.name()).matches());
+      for (Entry child : subject.storage.children()) {
+        String name = child.name();
+        if (!name.isEmpty()
+            && initials.indexOf(name.charAt(0)) >= 0
+            && pattern.matcher(name).matches()) {
+          return true;
+        }
+      }
+      return false;
     }
   }
 
