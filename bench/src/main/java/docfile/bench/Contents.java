@@ -24,7 +24,7 @@ import org.openjdk.jmh.annotations.Warmup;
 /**
  * Gets the attachments, the objects in slides and the macros out of the real files that have some.
  */
-@Warmup(iterations = 5, time = 1)
+@Warmup(iterations = Workload.UNTIL_HEAP_SETTLES, time = 1)
 public class Contents extends Workload {
   @Param({"Mail", "Slides", "Macros"})
   public String count = "";

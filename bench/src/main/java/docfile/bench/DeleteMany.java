@@ -9,8 +9,10 @@ import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.Warmup;
 
 /** Opens a file with many streams of 500 bytes, deletes them one by one, and commits. */
+@Warmup(iterations = Workload.UNTIL_HEAP_SETTLES, time = 1)
 public class DeleteMany extends Workload {
   @Param({"20000", "200000"})
   public int count;

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.Warmup;
 
 /** Opens every real file and reads every stream. */
 public class ReadCorpus extends Workload {
@@ -46,16 +47,19 @@ public class ReadCorpus extends Workload {
   }
 
   @Benchmark
+  @Warmup(iterations = UNTIL_HEAP_SETTLES, time = 1)
   public long docfile() throws IOException {
     return all(this::readWithDocfile);
   }
 
   @Benchmark
+  @Warmup(iterations = UNTIL_HEAP_SETTLES, time = 1)
   public long poiFile() throws IOException {
     return all(path -> readWithPoi(path, false));
   }
 
   @Benchmark
+  @Warmup(iterations = UNTIL_HEAP_SETTLES, time = 1)
   public long poiMemory() throws IOException {
     return all(path -> readWithPoi(path, true));
   }

@@ -28,11 +28,13 @@ public class ReadMany extends Workload {
   }
 
   @Benchmark
+  @Warmup(iterations = UNTIL_HEAP_SETTLES, time = 1)
   public long docfile() throws IOException {
     return readWithDocfile(path);
   }
 
   @Benchmark
+  @Warmup(iterations = UNTIL_HEAP_SETTLES, time = 1)
   public long docfileTenfold() throws IOException {
     return readWithDocfile(tenfold);
   }

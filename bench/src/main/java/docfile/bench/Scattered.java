@@ -14,6 +14,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.Warmup;
 
 /** Reads a stream of 64 MiB whose sectors lie in random order within each MiB. */
 public class Scattered extends Workload {
@@ -56,6 +57,7 @@ public class Scattered extends Workload {
   }
 
   @Benchmark
+  @Warmup(iterations = UNTIL_HEAP_SETTLES, time = 1)
   public long docfile() throws IOException {
     return readWithDocfile(path);
   }

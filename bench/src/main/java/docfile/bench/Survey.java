@@ -22,7 +22,7 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.Warmup;
 
 /** Surveys a folder with ten copies of the corpus, on all cores. */
-@Warmup(iterations = 12, time = 1)
+@Warmup(iterations = 16, time = 1)
 public class Survey extends Workload {
   private static final int COPIES = 10;
 
@@ -43,6 +43,7 @@ public class Survey extends Workload {
 
   /** The least that any survey does: find each file, and read its header. */
   @Benchmark
+  @Warmup(iterations = 4, time = 1)
   public long raw() throws IOException {
     return overFiles(Survey::header);
   }

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.Warmup;
 
 /** Reads all of a file like a Thumbs.db: 1,285 streams and 3.9 MB, grown in turn. */
 public class Thumbnails extends Workload {
@@ -32,6 +33,7 @@ public class Thumbnails extends Workload {
   }
 
   @Benchmark
+  @Warmup(iterations = UNTIL_HEAP_SETTLES, time = 1)
   public long docfile() throws IOException {
     return readWithDocfile(path);
   }
@@ -42,6 +44,7 @@ public class Thumbnails extends Workload {
   }
 
   @Benchmark
+  @Warmup(iterations = UNTIL_HEAP_SETTLES, time = 1)
   public long poiMemory() throws IOException {
     return readWithPoi(path, true);
   }

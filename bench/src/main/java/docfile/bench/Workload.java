@@ -41,6 +41,9 @@ import org.openjdk.jmh.annotations.Warmup;
 @Warmup(iterations = 3, time = 1)
 @Measurement(iterations = 5, time = 500, timeUnit = TimeUnit.MILLISECONDS)
 public abstract class Workload {
+  /** Seconds. While the heap still grows, page faults outweigh work that allocates much. */
+  static final int UNTIL_HEAP_SETTLES = 8;
+
   static final int BUFFER = 64 * 1024;
   static final int LARGE = 256 << 20;
   static final Options NO_SYNC = Options.defaults().withSync(false);

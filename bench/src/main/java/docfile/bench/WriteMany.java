@@ -59,11 +59,13 @@ public class WriteMany extends Workload {
   }
 
   @Benchmark
+  @Warmup(iterations = UNTIL_HEAP_SETTLES, time = 1)
   public void docfile() throws IOException {
     create(COUNT);
   }
 
   @Benchmark
+  @Warmup(iterations = UNTIL_HEAP_SETTLES, time = 1)
   public void docfileTenfold() throws IOException {
     create(10 * COUNT);
   }
