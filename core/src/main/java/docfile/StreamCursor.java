@@ -47,10 +47,6 @@ final class StreamCursor {
     store.requireUsable(node);
   }
 
-  void verify() throws IOException {
-    content.verify();
-  }
-
   boolean isWhole() throws IOException {
     try {
       content.verify();

@@ -26,7 +26,8 @@ public final class StreamEntry extends Entry {
 
   @Override
   public void verify() throws IOException {
-    new StreamCursor(this).verify();
+    store.requireUsable(node);
+    store.open(node).verify();
   }
 
   /**

@@ -166,11 +166,14 @@ class SharingTest {
 
   @Test
   void closingTheFileTellsOfAPartialReadThatWasWrong() throws IOException {
-    Files.write(path, Samples.raw().append(new byte[100_000]).bytes());
+    Files.write(
+        path, Samples.bytes(new CompoundFileBuilder().addStream("Large", Bytes.random(200_000))));
     CompoundFile reader = CompoundFile.open(path);
-    InputStream begun = reader.root().stream("Sub/Large").newInputStream();
+    InputStream begun = reader.root().stream("Large").newInputStream();
+    // Far from the structures, whose neighbours the reader may hold already.
+    begun.skipNBytes(100_000);
     try (CompoundFile writer = CompoundFile.edit(path)) {
-      writer.root().storage("Sub").putStream("Large", Bytes.random(9000, 1));
+      writer.root().putStream("Large", Bytes.random(200_000, 1));
       writer.commit();
     }
     assertThat(begun.readNBytes(4096)).hasSize(4096);

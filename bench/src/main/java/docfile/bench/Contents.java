@@ -29,7 +29,7 @@ public class Contents extends Workload {
   @Param({"Mail", "Slides", "Macros"})
   public String count = "";
 
-  private final List<Path> files = new ArrayList<>();
+  final List<Path> files = new ArrayList<>();
 
   /** Leaves out the files that POI refuses, so that both do the same work. */
   @Setup

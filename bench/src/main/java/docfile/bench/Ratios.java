@@ -87,6 +87,9 @@ public final class Ratios {
         "`extract` ÷ 7-Zip, less start-up: 20,000 streams",
         "Extract.docfileMany",
         "Extract.sevenZipMany");
+    ratio(
+        "Objects of slides: Docfile ÷ inflating alone", "Contents.docfileSlides", "Inflating.raw");
+    ratio("The same: POI ÷ inflating alone", "Contents.poiSlides", "Inflating.raw");
     ratio("Deriving the key ÷ raw encryption of 100 MB", "Passwords.key", "Passwords.rawEncrypt");
     ratio("Deriving the key ÷ raw decryption", "Passwords.key", "Passwords.rawDecrypt");
     if (times.containsKey("GrowStorage.docfile200000")) {

@@ -21,7 +21,7 @@ final class DocumentTypes {
   /** The signs in the contents, in the order of their rows. */
   private static final List<Test> TESTS = new ArrayList<>();
 
-  private record Test(DocumentType row, Sign sign) {}
+  private record Test(DocumentType row, Sign sign, long neededLengths) {}
 
   static {
     for (DocumentType row : ROWS) {
@@ -31,7 +31,7 @@ final class DocumentTypes {
         } else if (sign instanceof Sign.HeaderClsid clsid) {
           BY_HEADER.put(clsid.value(), row);
         } else if (!(sign instanceof Sign.Like)) {
-          TESTS.add(new Test(row, sign));
+          TESTS.add(new Test(row, sign, sign.neededLengths()));
         }
       }
     }
@@ -51,7 +51,7 @@ final class DocumentTypes {
   static DocumentType of(StorageEntry storage) throws IOException {
     Sign.Subject subject = Sign.Subject.of(storage, byClsid(storage.clsid()));
     for (Test test : TESTS) {
-      if (test.sign.shows(test.row, subject)) {
+      if (subject.hasAll(test.neededLengths) && test.sign.shows(test.row, subject)) {
         return isLike(subject.byClsid(), test.row) ? subject.byClsid() : test.row;
       }
     }

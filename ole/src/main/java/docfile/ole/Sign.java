@@ -17,6 +17,11 @@ sealed interface Sign {
     return false;
   }
 
+  /** A bit for each length of which a storage needs a child's name, if this is to show anything. */
+  default long neededLengths() {
+    return 0;
+  }
+
   /** A storage, and the type that its CLSID alone would give. */
   record Subject(StorageEntry storage, DocumentType byClsid, long nameLengths) {
     private static final int FEW = 64;
@@ -31,10 +36,8 @@ sealed interface Sign {
       return new Subject(storage, byClsid, lengths);
     }
 
-    boolean has(String path) {
-      int slash = path.indexOf('/');
-      return ((nameLengths >> (slash < 0 ? path.length() : slash)) & 1) != 0
-          && storage.find(path).isPresent();
+    boolean hasAll(long lengths) {
+      return (lengths & ~nameLengths) == 0;
     }
   }
 
@@ -109,11 +112,18 @@ sealed interface Sign {
     @Override
     public boolean shows(DocumentType row, Subject subject) {
       for (String path : paths) {
-        if (!subject.has(path)) {
+        if (subject.storage.find(path).isEmpty()) {
           return false;
         }
       }
       return true;
+    }
+
+    @Override
+    public long neededLengths() {
+      return paths.stream()
+          .mapToLong(path -> 1L << path.split("/", -1)[0].length())
+          .reduce(0, (a, b) -> a | b);
     }
   }
 
@@ -138,6 +148,11 @@ sealed interface Sign {
       StreamEntry found = Streams.child(subject.storage, stream);
       return found != null && pattern.matcher(Streams.startOf(found, 128)).lookingAt();
     }
+
+    @Override
+    public long neededLengths() {
+      return 1L << stream.length();
+    }
   }
 
   record All(List<Sign> signs) implements Sign {
@@ -149,6 +164,11 @@ sealed interface Sign {
         }
       }
       return true;
+    }
+
+    @Override
+    public long neededLengths() {
+      return signs.stream().mapToLong(Sign::neededLengths).reduce(0, (a, b) -> a | b);
     }
   }
 }

@@ -13,14 +13,20 @@ import org.jspecify.annotations.Nullable;
  * make it whole to whoever sees it.
  */
 public final class ReadCache implements Device {
-  private static final int BLOCK = 128 * 1024;
-  private static final int MOST_BLOCKS = 64;
+  /** So many bytes of a local file take as long to read as a call takes to make. */
+  private static final int LEAST_BLOCK = 16 * 1024;
 
-  /** So many near reads cost about as much as a block. */
-  private static final int DENSE_RUN = 8;
+  private static final int LARGEST_BLOCK = 128 * 1024;
+  private static final int MOST_BLOCKS = 64;
 
   private final Device device;
   private final long size;
+
+  /** Small files have small blocks, since little of a large one would be used. */
+  private final int block;
+
+  /** So many near reads cost about as much as a block. */
+  private final int denseRun;
 
   /** The number of bytes that take as long to read as a call takes to make. */
   private final int reach;
@@ -40,8 +46,11 @@ public final class ReadCache implements Device {
   public ReadCache(Device device) throws IOException {
     this.device = device;
     size = device.size();
-    reach = size <= BLOCK * MOST_BLOCKS && device.isRemote() ? BLOCK : BLOCK / DENSE_RUN;
-    slots = new Block[(int) Math.min(MOST_BLOCKS, size / BLOCK + 1)];
+    long share = device.isRemote() ? LARGEST_BLOCK : Long.highestOneBit(2 * size / MOST_BLOCKS);
+    block = (int) Math.max(LEAST_BLOCK, Math.min(LARGEST_BLOCK, share));
+    denseRun = block / LEAST_BLOCK;
+    reach = size <= LARGEST_BLOCK * MOST_BLOCKS && device.isRemote() ? LARGEST_BLOCK : LEAST_BLOCK;
+    slots = new Block[(int) Math.min(MOST_BLOCKS, size / block + 1)];
     missed = new long[slots.length];
     misses = new int[slots.length];
   }
@@ -50,15 +59,15 @@ public final class ReadCache implements Device {
   public int read(long position, ByteBuffer target) throws IOException {
     long at = position;
     while (target.hasRemaining() && at < size) {
-      ByteBuffer bytes = cached(at / BLOCK);
+      ByteBuffer bytes = cached(at / block);
       if (bytes == null) {
         if (target.remaining() >= reach / 2 || !turnsDense(at)) {
           at += device.read(at, target);
           break;
         }
-        bytes = load(at / BLOCK);
+        bytes = load(at / block);
       }
-      int offset = (int) (at % BLOCK);
+      int offset = (int) (at % block);
       int count = Math.min(target.remaining(), bytes.limit() - offset);
       if (count <= 0) {
         break;
@@ -70,25 +79,25 @@ public final class ReadCache implements Device {
   }
 
   private @Nullable ByteBuffer cached(long number) {
-    Block block = slots[(int) (number % slots.length)];
-    return block != null && block.number == number ? block.bytes.get() : null;
+    Block held = slots[(int) (number % slots.length)];
+    return held != null && held.number == number ? held.bytes.get() : null;
   }
 
   private boolean turnsDense(long position) {
-    run = Math.abs(position - lastMiss) <= reach ? Math.min(DENSE_RUN, run + 1) : 0;
+    run = Math.abs(position - lastMiss) <= reach ? Math.min(denseRun, run + 1) : 0;
     lastMiss = position;
-    long number = position / BLOCK;
+    long number = position / block;
     int slot = (int) (number % slots.length);
     misses[slot] = missed[slot] == number ? misses[slot] + 1 : 1;
     missed[slot] = number;
-    return run == DENSE_RUN || misses[slot] > DENSE_RUN;
+    return run == denseRun || misses[slot] > denseRun;
   }
 
   private ByteBuffer load(long number) throws IOException {
-    long start = number * BLOCK;
-    ByteBuffer bytes = Buffers.read(device, start, (int) Math.min(BLOCK, size - start));
+    long start = number * block;
+    ByteBuffer bytes = Buffers.read(device, start, (int) Math.min(block, size - start));
     // The run goes on if the next miss is near the block's end.
-    lastMiss = start + BLOCK;
+    lastMiss = start + block;
     slots[(int) (number % slots.length)] = new Block(number, new SoftReference<>(bytes));
     return bytes;
   }

@@ -6,11 +6,11 @@ import docfile.internal.device.BufferDevice;
 import docfile.internal.device.Buffers;
 import docfile.internal.device.Device;
 import docfile.internal.device.ReadCache;
-import docfile.internal.device.Turns;
 import docfile.internal.record.Header;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.ClosedChannelException;
+import java.util.concurrent.atomic.AtomicLong;
 
 /**
  * Notices when another writer has committed.
@@ -25,10 +25,13 @@ public final class Snapshot implements Device {
 
   private final Device device;
   private final Device source;
-  private final boolean held;
-  private final Turns turns = new Turns();
+
   private final ByteBuffer start;
-  private volatile boolean unconfirmed;
+
+  /** The reads of the device so far, and how many of them the header has been seen after. */
+  private final AtomicLong reads = new AtomicLong(1);
+
+  private volatile long confirmedReads;
   private volatile boolean changed;
 
   public Snapshot(Device device) throws IOException {
@@ -36,12 +39,15 @@ public final class Snapshot implements Device {
     long size = device.size();
     ByteBuffer whole = size <= SMALL_FILE ? Buffers.read(device, 0, (int) size + 1) : null;
     // Another length than was measured means that a commit is under way.
-    held = whole != null && whole.limit() == size;
+    boolean held = whole != null && whole.limit() == size;
     Device first = whole != null && held ? new BufferDevice(whole) : device;
     start = Buffers.read(first, 0, Header.SIZE);
     // Measured after the header, which is written last, so that all it names lies within.
     source = held ? first : new ReadCache(new Watched(device.size()));
-    unconfirmed = true;
+  }
+
+  private boolean isHeld() {
+    return source instanceof BufferDevice;
   }
 
   public Header header() throws CompoundFileException {
@@ -54,7 +60,7 @@ public final class Snapshot implements Device {
 
   @Override
   public int read(long position, ByteBuffer target) throws IOException {
-    if (changed && !held) {
+    if (changed && !isHeld()) {
       confirm();
     }
     return source.read(position, target);
@@ -71,9 +77,7 @@ public final class Snapshot implements Device {
     @Override
     public int read(long position, ByteBuffer target) throws IOException {
       int count = device.read(position, target);
-      if (!unconfirmed) {
-        unconfirmed = true;
-      }
+      reads.incrementAndGet();
       return count;
     }
 
@@ -89,17 +93,13 @@ public final class Snapshot implements Device {
   }
 
   public void confirm() throws IOException {
-    turns.run(this::compareHeader);
-  }
-
-  private void compareHeader() throws IOException {
-    if (unconfirmed && !changed) {
-      unconfirmed = false;
-      try {
-        changed = hasChanged();
-      } catch (IOException e) {
-        unconfirmed = true;
-        throw e;
+    long done = reads.get();
+    if (done > confirmedReads && !changed) {
+      if (hasChanged()) {
+        changed = true;
+      } else {
+        // A slower thread may lower this again, which costs only another look.
+        confirmedReads = done;
       }
     }
     if (changed) {
@@ -117,7 +117,7 @@ public final class Snapshot implements Device {
   }
 
   public void reconfirm() throws IOException {
-    unconfirmed = true;
+    reads.incrementAndGet();
     confirm();
   }
 
@@ -125,13 +125,13 @@ public final class Snapshot implements Device {
   @Override
   public void close() throws IOException {
     try (device) {
-      if (!changed && !held) {
+      if (!changed && !isHeld()) {
         confirm();
       }
     } catch (ClosedChannelException ignored) {
       // The caller has closed the channel, or this object, before.
     } finally {
-      unconfirmed = false;
+      confirmedReads = Long.MAX_VALUE;
     }
   }
 }

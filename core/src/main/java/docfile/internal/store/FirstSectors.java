@@ -50,8 +50,11 @@ final class FirstSectors {
       while (at < keys.length && keys[at] >> 31 < first + chain.runLength(run)) {
         long sector = keys[at] >> 31;
         long index = chain.runStart(run) + sector - first;
-        int next = lowerBound(key(sector + 1, 0));
-        int starting = endsWell ? count(key(sector, wanted - index)) : next - at;
+        // Nearly always the stream meets only its own start, which needs no further search.
+        boolean alone = at + 1 == keys.length || keys[at + 1] >> 31 != sector;
+        int next = alone ? at + 1 : lowerBound(key(sector + 1, 0));
+        int starting =
+            endsWell && !(alone && index == 0) ? count(key(sector, wanted - index)) : next - at;
         if (starting > (index == 0 ? 1 : 0)) {
           return index;
         }

@@ -44,7 +44,8 @@ public final class ReadOnlyStore implements Store {
   /** Streams that share one long chain could otherwise take time and memory without bound. */
   private final AtomicLong walkableSectors;
 
-  private final Map<Area, FirstSectors> firstSectors = new ConcurrentHashMap<>();
+  private volatile @Nullable FirstSectors regularStarts;
+  private volatile @Nullable FirstSectors miniStarts;
   private volatile @Nullable Ownership ownership;
   private volatile boolean closed;
 
@@ -157,6 +158,20 @@ public final class ReadOnlyStore implements Store {
     return content;
   }
 
+  /** Threads that race here make equal objects. */
+  private FirstSectors startsIn(Area area) {
+    FirstSectors starts = area.mini ? miniStarts : regularStarts;
+    if (starts == null) {
+      starts = new FirstSectors(image, area);
+      if (area.mini) {
+        miniStarts = starts;
+      } else {
+        regularStarts = starts;
+      }
+    }
+    return starts;
+  }
+
   private final class StoredContent implements Content {
     private final Node stream;
     private final Area area;
@@ -169,10 +184,7 @@ public final class ReadOnlyStore implements Store {
       this.stream = stream;
       this.area = area;
       this.walk = walk;
-      long index =
-          firstSectors
-              .computeIfAbsent(area, unused -> new FirstSectors(image, area))
-              .firstShared(walk, area.sectors.countFor(stream.size()));
+      long index = startsIn(area).firstShared(walk, area.sectors.countFor(stream.size()));
       shared = index < 0 ? -1 : walk.chain().sectorAt(index);
       if (index >= 0) {
         walk.chain().truncate(index);

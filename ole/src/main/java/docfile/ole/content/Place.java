@@ -1,14 +1,22 @@
 package docfile.ole.content;
 
 import docfile.ole.Problem;
+import java.io.IOException;
 
 /**
  * Where in a document a search is.
  *
  * @param codePage that of the nearest document which states one, or 0
  */
-record Place(String path, int depth, int codePage) {
-  static final Place TOP = new Place("", 0, 0);
+record Place(String path, int depth, StatedCodePage codePage) {
+  static final Place TOP = new Place("", 0, StatedCodePage.NONE);
+
+  /** Is asked only when a label needs it, since that may mean reading a summary. */
+  interface StatedCodePage {
+    StatedCodePage NONE = () -> 0;
+
+    int number() throws IOException;
+  }
 
   /** A place within the file that this one is. */
   Place at(String inner) {
@@ -20,7 +28,7 @@ record Place(String path, int depth, int codePage) {
     return new Place(path, depth + 1, codePage);
   }
 
-  Place withCodePage(int stated) {
+  Place withCodePage(StatedCodePage stated) {
     return new Place(path, depth, stated);
   }
 

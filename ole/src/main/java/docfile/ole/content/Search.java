@@ -179,8 +179,9 @@ final class Search {
             return null;
           }
           nextInRtf(outer, rtf, number + 1);
+          int codePage = rtf.codePage();
           return unwrapping.describe(
-              outer.at("/#" + number).withCodePage(rtf.codePage()), rtf, "object-" + number);
+              outer.at("/#" + number).withCodePage(() -> codePage), rtf, "object-" + number);
         });
   }
 }

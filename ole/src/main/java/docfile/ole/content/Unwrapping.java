@@ -19,6 +19,7 @@ import docfile.ole.internal.ByteReader;
 import docfile.ole.internal.Extensions;
 import docfile.ole.internal.Holdings;
 import docfile.ole.internal.Inflation;
+import docfile.ole.internal.ObjectStorages;
 import docfile.ole.internal.Slice;
 import docfile.ole.internal.Slides;
 import docfile.ole.internal.StorageCopies;
@@ -91,13 +92,12 @@ final class Unwrapping {
       throws IOException {
     if (item instanceof Holdings.InSlides inSlides) {
       // Objects in slides are files of their own, with no summary above them.
-      if (!root.equals(slidesRoot)) {
-        slidesRoot = root;
-        slidesCodePage = DocumentProperties.read(root).codePage();
-      }
+
       // One that does not inflate has neither a name nor a type, and so is only a problem.
       return ofObjectFile(
-          place.withCodePage(slidesCodePage), inflate(inSlides), "object-" + inSlides.id());
+          place.withCodePage(() -> codePageOfSlides(root)),
+          inflate(inSlides),
+          "object-" + inSlides.id());
     }
     if (item instanceof Holdings.InMail inMail) {
       String name = inMail.attachment().name();
@@ -111,9 +111,18 @@ final class Unwrapping {
     String stem =
         stored.attachment() == null ? "" : stored.attachment().name().replaceAll("[/\\\\]", "_");
     // Another file's code page counts only for a root, which has no document around it.
-    Place here = stored.storage().parent().isEmpty() ? place : place.withCodePage(0);
+    Place here =
+        stored.storage().parent().isEmpty() ? place : place.withCodePage(Place.StatedCodePage.NONE);
     return orProblem(
         place, Kind.DOCUMENT, "object.bin", () -> ofObject(here, stored.storage(), stem, null));
+  }
+
+  private int codePageOfSlides(StorageEntry root) throws IOException {
+    if (!root.equals(slidesRoot)) {
+      slidesCodePage = DocumentProperties.read(root).codePage();
+      slidesRoot = root;
+    }
+    return slidesCodePage;
   }
 
   @Nullable EmbeddedFile describe(Place place, ZipArchive zip, Member member) throws IOException {
@@ -128,7 +137,7 @@ final class Unwrapping {
         Kind.DOCUMENT,
         stem + ".bin",
         () -> {
-          Ole1Object object = Ole1Object.parse(spooled(rtf::decode), place.codePage());
+          Ole1Object object = Ole1Object.parse(spooled(rtf::decode), place.codePage().number());
           Slice data = object.data();
           if (data == null) {
             return new EmbeddedFile(
@@ -215,7 +224,9 @@ final class Unwrapping {
    */
   private EmbeddedFile ofObject(
       Place place, StorageEntry storage, String stem, @Nullable Slice file) throws IOException {
-    EmbeddedObject object = EmbeddedObject.of(storage, place.codePage());
+    boolean mayHaveLabel = storage.child(ObjectStorages.NATIVE).isPresent();
+    EmbeddedObject object =
+        EmbeddedObject.of(storage, mayHaveLabel ? place.codePage().number() : 0);
     Optional<OlePackage> packaged = object.olePackage().filter(found -> !found.isLink());
     Payload payload;
     if (object.kind() == EmbeddedObject.Kind.PACKAGE) {

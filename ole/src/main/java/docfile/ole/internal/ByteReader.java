@@ -36,8 +36,9 @@ public final class ByteReader {
 
   /** The bytes of a stream whose kind is always small. */
   public static byte[] load(StreamEntry stream, int limit) throws IOException {
-    stream.verify();
     if (stream.size() > limit) {
+      // A size that the chain does not bear out is damage, and no matter of limits.
+      stream.verify();
       throw new CompoundFileException(
           Reason.LIMIT_EXCEEDED,
           "it has more than the " + limit + " bytes that are accepted",

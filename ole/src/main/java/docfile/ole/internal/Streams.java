@@ -22,7 +22,7 @@ public final class Streams {
   /** The first bytes as Latin-1, or none if they are damaged. */
   public static String startOf(StreamEntry stream, int length) throws IOException {
     try (InputStream input = stream.newInputStream()) {
-      return new String(input.readNBytes(length), ISO_8859_1);
+      return new String(input.readNBytes((int) Math.min(length, stream.size())), ISO_8859_1);
     } catch (CompoundFileException e) {
       rethrowIfChanged(e);
       return "";

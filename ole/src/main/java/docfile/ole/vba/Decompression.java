@@ -68,34 +68,45 @@ final class Decompression {
       return;
     }
     int start = size;
+    int to = start;
     int at = from;
     while (at < end) {
-      int flags = input[at++];
-      for (int bit = 0; bit < 8 && at < end; bit++) {
-        boolean literal = (flags >> bit & 1) == 0;
-        if (size - start == CHUNK || (!literal && at + 2 > end)) {
+      // The bit above the eight flags marks their end.
+      for (int flags = Byte.toUnsignedInt(input[at++]) | 0x100;
+          flags != 1 && at < end;
+          flags >>= 1) {
+        boolean literal = (flags & 1) == 0;
+        if (to - start == CHUNK || (!literal && at + 2 > end)) {
           throw ByteReader.bad("a compressed chunk is too long, or ends within a token");
         }
         if (literal) {
-          output[size++] = input[at++];
+          output[to++] = input[at++];
         } else {
-          repeat(u16(at), size - start);
+          to += repeat(u16(at), to - start, to);
           at += 2;
         }
       }
     }
+    size = to;
   }
 
-  /** The more a chunk has produced, the more bits of a token are the distance. */
-  private void repeat(int token, int produced) throws CompoundFileException {
+  /**
+   * Returns the length. The more a chunk has produced, the more bits of a token are the distance.
+   */
+  private int repeat(int token, int produced, int to) throws CompoundFileException {
     int bits = Math.max(4, Integer.SIZE - Integer.numberOfLeadingZeros(Math.max(1, produced) - 1));
     int distance = (token >> (16 - bits)) + 1;
     int length = (token & (0xFFFF >> bits)) + 3;
     if (distance > produced || produced + length > CHUNK) {
       throw ByteReader.bad("a token reaches outside its chunk");
     }
-    for (int end = size + length; size < end; size++) {
-      output[size] = output[size - distance];
+    if (distance >= length) {
+      System.arraycopy(output, to - distance, output, to, length);
+    } else {
+      for (int i = to; i < to + length; i++) {
+        output[i] = output[i - distance];
+      }
     }
+    return length;
   }
 }
