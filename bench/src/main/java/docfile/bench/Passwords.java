@@ -3,6 +3,7 @@ package docfile.bench;
 import docfile.crypt.EncryptedPackage;
 import docfile.crypt.EncryptingOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,7 +26,11 @@ import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** Encrypts a package of 100 MB into a file, and decrypts it. Raw is AES-CBC and an HMAC alone. */
+/**
+ * Encrypts a package of 100 MB into a file, and decrypts it. Raw is AES-CBC and an HMAC alone.
+ * Least adds what the format demands of any program: the key's hashes, and two passes over the
+ * file.
+ */
 @Warmup(iterations = 2, time = 1)
 public class Passwords extends Workload {
   private static final int SIZE = 1526 * BUFFER;
@@ -40,16 +45,30 @@ public class Passwords extends Workload {
     path = Files.move(SCRATCH.resolve("written"), scratch("protected"));
   }
 
-  private byte[] bare(int mode) throws GeneralSecurityException {
+  private Cipher newCipher(int mode) throws GeneralSecurityException {
     Cipher cipher = Cipher.getInstance("AES/CBC/NoPadding");
     cipher.init(mode, new SecretKeySpec(buffer, 0, 32, "AES"), new IvParameterSpec(buffer, 32, 16));
+    return cipher;
+  }
+
+  private Mac newMac() throws GeneralSecurityException {
     Mac mac = Mac.getInstance("HmacSHA512");
     mac.init(new SecretKeySpec(buffer, 0, 64, mac.getAlgorithm()));
+    return mac;
+  }
+
+  /** In pieces, since the JIT compiler takes up the cipher's fast path only after many calls. */
+  private void code(Cipher cipher) throws GeneralSecurityException {
+    for (int at = 0; at < BUFFER; at += 4096) {
+      cipher.update(buffer, at, 4096, coded, at);
+    }
+  }
+
+  private byte[] bare(int mode) throws GeneralSecurityException {
+    Cipher cipher = newCipher(mode);
+    Mac mac = newMac();
     for (int done = 0; done < SIZE; done += BUFFER) {
-      // The JIT compiler takes up the cipher's fast path only after many calls.
-      for (int at = 0; at < BUFFER; at += 4096) {
-        cipher.update(buffer, at, 4096, coded, at);
-      }
+      code(cipher);
       mac.update(coded);
     }
     return mac.doFinal();
@@ -65,15 +84,46 @@ public class Passwords extends Workload {
     return bare(Cipher.DECRYPT_MODE);
   }
 
-  /** What the format demands besides, whatever the size. */
+  /** The HMAC starts with the size, which a stream tells last, so the file is read back for it. */
   @Benchmark
-  public byte[] key() throws GeneralSecurityException {
+  public byte[] leastEncrypt() throws IOException, GeneralSecurityException {
+    Cipher cipher = newCipher(Cipher.ENCRYPT_MODE);
+    Path written = scratch("written");
+    try (OutputStream output = Files.newOutputStream(written)) {
+      for (int done = 0; done < SIZE; done += BUFFER) {
+        code(cipher);
+        output.write(coded);
+      }
+    }
+    return keyAndHmac(written);
+  }
+
+  /** No byte is given out before the HMAC of all is known. */
+  @Benchmark
+  public byte[] leastDecrypt() throws IOException, GeneralSecurityException {
+    byte[] hmac = keyAndHmac(path);
+    Cipher cipher = newCipher(Cipher.DECRYPT_MODE);
+    try (InputStream input = Files.newInputStream(path)) {
+      while (input.read(buffer) >= 0) {
+        code(cipher);
+      }
+    }
+    return hmac;
+  }
+
+  private byte[] keyAndHmac(Path file) throws IOException, GeneralSecurityException {
     MessageDigest hash = MessageDigest.getInstance("SHA-512");
     for (int round = 0; round < 100_000; round++) {
       hash.update(coded, 0, 68);
       hash.digest(coded, 4, 64);
     }
-    return coded;
+    Mac mac = newMac();
+    try (InputStream input = Files.newInputStream(file)) {
+      for (int count = input.read(coded); count >= 0; count = input.read(coded)) {
+        mac.update(coded, 0, count);
+      }
+    }
+    return mac.doFinal();
   }
 
   @Benchmark

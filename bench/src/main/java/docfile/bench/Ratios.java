@@ -90,8 +90,14 @@ public final class Ratios {
     ratio(
         "Objects of slides: Docfile ÷ inflating alone", "Contents.docfileSlides", "Inflating.raw");
     ratio("The same: POI ÷ inflating alone", "Contents.poiSlides", "Inflating.raw");
-    ratio("Deriving the key ÷ raw encryption of 100 MB", "Passwords.key", "Passwords.rawEncrypt");
-    ratio("Deriving the key ÷ raw decryption", "Passwords.key", "Passwords.rawDecrypt");
+    ratio(
+        "Encrypt ÷ raw with the key and the file",
+        "Passwords.docfileEncrypt",
+        "Passwords.leastEncrypt");
+    ratio(
+        "Decrypt ÷ raw with the key and the file",
+        "Passwords.docfileDecrypt",
+        "Passwords.leastDecrypt");
     if (times.containsKey("GrowStorage.docfile200000")) {
       System.out.println(
           "\nAdding a stream to 200,000 writes at most "

@@ -5,6 +5,7 @@ import docfile.crypt.Descriptor.Value;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.security.MessageDigest;
 import java.security.SecureRandom;
 import java.util.EnumMap;
@@ -90,9 +91,10 @@ final class Agile implements Scheme {
         secrets.fit(secrets.keep(hash.digest(value.blockKey())), suite.keyBits() / 8), secrets);
   }
 
-  private byte[] vector(MessageDigest hash, byte[] blockKey) {
+  private byte[] vector(Value value) throws IOException {
+    MessageDigest hash = data.newHash();
     hash.update(data.salt());
-    return hash.digest(blockKey);
+    return hash.digest(value.blockKey());
   }
 
   @Override
@@ -104,11 +106,17 @@ final class Agile implements Scheme {
   Coder newCoder(int mode) throws IOException {
     Suite.Keyed cipher = data.withKey(key, secrets);
     MessageDigest hash = data.newHash();
+    // One buffer serves all segments, of which a large package has very many.
+    ByteBuffer seed =
+        ByteBuffer.allocate(data.salt().length + Integer.BYTES)
+            .order(ByteOrder.LITTLE_ENDIAN)
+            .put(data.salt());
+    byte[] vector = new byte[data.hashSize()];
     return (firstSegment, from, length, to) -> {
       for (int at = 0; at < length; at += Layout.SEGMENT) {
-        byte[] number = Layout.littleEndian((int) (firstSegment + at / Layout.SEGMENT));
-        cipher.apply(
-            mode, vector(hash, number), from, at, Math.min(Layout.SEGMENT, length - at), to);
+        seed.putInt(data.salt().length, (int) (firstSegment + at / Layout.SEGMENT));
+        Suite.digest(hash, seed.array(), vector, 0);
+        cipher.apply(mode, vector, from, at, Math.min(Layout.SEGMENT, length - at), to);
       }
     };
   }
@@ -133,11 +141,7 @@ final class Agile implements Scheme {
 
   private byte[] decrypted(Value value) throws IOException {
     return data.withKey(key, secrets)
-        .decrypt(
-            vector(data.newHash(), value.blockKey()),
-            descriptor.get(value),
-            data.hashSize(),
-            secrets);
+        .decrypt(vector(value), descriptor.get(value), data.hashSize(), secrets);
   }
 
   private byte[] hmac(byte[] hmacKey, StreamEntry stream) throws IOException {
@@ -156,7 +160,7 @@ final class Agile implements Scheme {
     byte[] hmacKey = secrets.keep(random(data.hashSize()));
     for (Map.Entry<Value, byte[]> value :
         Map.of(Value.HMAC_KEY, hmacKey, Value.HMAC, hmac(hmacKey, stream)).entrySet()) {
-      byte[] vector = vector(data.newHash(), value.getKey().blockKey());
+      byte[] vector = vector(value.getKey());
       descriptor
           .values()
           .put(

@@ -72,8 +72,4 @@ final class Layout {
     }
     return Arrays.copyOf(bytes.array(), bytes.position());
   }
-
-  static byte[] littleEndian(int value) {
-    return ByteBuffer.allocate(Integer.BYTES).putInt(Integer.reverseBytes(value)).array();
-  }
 }

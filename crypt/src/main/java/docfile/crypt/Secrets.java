@@ -3,7 +3,6 @@ package docfile.crypt;
 import java.io.InterruptedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.security.DigestException;
 import java.security.MessageDigest;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -42,16 +41,11 @@ final class Secrets implements AutoCloseable {
         ByteBuffer.wrap(keep(new byte[Integer.BYTES + first.length]))
             .order(ByteOrder.LITTLE_ENDIAN);
     state.put(Integer.BYTES, first);
-    try {
-      for (int round = 0; round < count; round++) {
-        hash.update(state.putInt(0, round).array());
-        hash.digest(state.array(), Integer.BYTES, first.length);
-        if (round % 65_536 == 0 && Thread.currentThread().isInterrupted()) {
-          throw new InterruptedIOException("the thread is interrupted");
-        }
+    for (int round = 0; round < count; round++) {
+      Suite.digest(hash, state.putInt(0, round).array(), state.array(), Integer.BYTES);
+      if (round % 65_536 == 0 && Thread.currentThread().isInterrupted()) {
+        throw new InterruptedIOException("the thread is interrupted");
       }
-    } catch (DigestException e) {
-      throw new IllegalStateException("a hash fits its own length", e);
     }
     state.get(Integer.BYTES, first);
     return first;

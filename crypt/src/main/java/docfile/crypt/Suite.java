@@ -1,6 +1,7 @@
 package docfile.crypt;
 
 import java.io.IOException;
+import java.security.DigestException;
 import java.security.GeneralSecurityException;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -46,6 +47,16 @@ record Suite(
       return digest;
     } catch (NoSuchAlgorithmException e) {
       throw Faults.unsupported("the hash", hash);
+    }
+  }
+
+  /** Hashes into an array that has room at an offset, and may be the input. */
+  static void digest(MessageDigest hash, byte[] input, byte[] output, int offset) {
+    hash.update(input);
+    try {
+      hash.digest(output, offset, hash.getDigestLength());
+    } catch (DigestException e) {
+      throw new IllegalStateException("a hash fits its own length", e);
     }
   }
 
@@ -95,15 +106,18 @@ record Suite(
       if (suite.blockSize != cipher.getBlockSize()) {
         throw misfit();
       }
-      byte[] fitted = Arrays.copyOf(vector, suite.blockSize);
-      Arrays.fill(fitted, Math.min(vector.length, fitted.length), fitted.length, (byte) 0x36);
+      byte[] enough = vector;
+      if (vector.length < suite.blockSize) {
+        enough = Arrays.copyOf(vector, suite.blockSize);
+        Arrays.fill(enough, vector.length, enough.length, (byte) 0x36);
+      }
       try {
         cipher.init(
             mode,
             key,
             suite.cipher.equals("RC2")
-                ? new RC2ParameterSpec(suite.keyBits, fitted)
-                : new IvParameterSpec(fitted));
+                ? new RC2ParameterSpec(suite.keyBits, enough, 0)
+                : new IvParameterSpec(enough, 0, suite.blockSize));
         cipher.doFinal(from, offset, length, to, offset);
       } catch (GeneralSecurityException e) {
         throw misfit();
