@@ -207,7 +207,7 @@ public final class Main {
       line.addSubcommand(nameOf(command), command);
     }
     // A name may well start with @.
-    return line.setExpandAtFiles(false).registerConverter(Path.class, Wildcards::convert);
+    return line.setExpandAtFiles(false).registerConverter(Path.class, new Wildcards());
   }
 
   /**

@@ -1,6 +1,7 @@
 package docfile.cli;
 
 import docfile.CompoundFileBuilder;
+import docfile.cli.io.OutputFolder;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -21,19 +22,28 @@ final class Warmup {
       }
       for (String command :
           List.of(
-              "props --set title=a", "ls", "ls --json --hash", "info", "props", "check", "scan")) {
-        OutputStream nowhere = OutputStream.nullOutputStream();
-        Main.run(
-            System.in,
-            nowhere,
-            nowhere,
+              "props --set title=a",
+              "ls",
+              "ls --json --hash",
+              "info",
+              "props",
+              "check",
+              "scan",
+              "embedded",
+              "macros")) {
+        run(
             Stream.concat(Stream.of(command.split(" ", -1)), Stream.of(file))
                 .toArray(String[]::new));
       }
+      run("extract", file, "-o", folder.resolve("extracted").toString());
     } finally {
-      Files.deleteIfExists(Path.of(file));
-      Files.delete(folder);
+      OutputFolder.delete(folder);
     }
     Main.main(new String[] {"--version"});
+  }
+
+  private static void run(String... arguments) {
+    OutputStream nowhere = OutputStream.nullOutputStream();
+    Main.run(System.in, nowhere, nowhere, arguments);
   }
 }

@@ -10,11 +10,13 @@ import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.ParseResult;
 
 /** Expands wildcards in those arguments that name files to read or change, and in no others. */
-final class Wildcards {
-  private Wildcards() {}
-
-  /** A pattern passes the parser as a stand-in. */
-  static Path convert(String typed) {
+final class Wildcards implements CommandLine.ITypeConverter<Path> {
+  /**
+   * A pattern passes the parser as a stand-in. As a lambda, this would keep all of picocli's
+   * converters out of the launcher's archive.
+   */
+  @Override
+  public Path convert(String typed) {
     try {
       return FileArguments.isPattern(typed) ? Path.of("") : FileArguments.path(typed);
     } catch (IllegalArgumentException e) {

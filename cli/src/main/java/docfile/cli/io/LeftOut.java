@@ -23,7 +23,7 @@ public final class LeftOut {
   public static void warnOfTrailer(Console console, Path path, long bytes) {
     if (bytes > 0) {
       console.warn(
-          path + ": left out " + Text.count(bytes, "byte") + "  after the last sector in use");
+          path + ": left out " + Text.count(bytes, "byte") + " after the last sector in use");
     }
   }
 }

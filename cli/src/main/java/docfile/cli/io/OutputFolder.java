@@ -133,7 +133,8 @@ public final class OutputFolder implements Closeable {
     }
   }
 
-  private static void delete(Path path) throws IOException {
+  /** Deletes a file, or a folder with all in it. */
+  public static void delete(Path path) throws IOException {
     if (Files.isDirectory(path, NOFOLLOW_LINKS)) {
       for (Path child : children(path)) {
         delete(child);

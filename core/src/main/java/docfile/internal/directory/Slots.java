@@ -59,7 +59,7 @@ public final class Slots {
     committedCount = nodes.size();
   }
 
-  private @Nullable Node at(long slot) {
+  public @Nullable Node at(long slot) {
     return slot < nodes.size() ? nodes.get((int) slot) : null;
   }
 

@@ -112,6 +112,11 @@ public final class Allocator {
     return committed.get((int) sector);
   }
 
+  /** How many of the sectors in use have at least some number. */
+  public long countFrom(long sector) {
+    return sector < end() ? live.get((int) sector, end()).cardinality() : 0;
+  }
+
   /** The number of sectors up to the last one in use. */
   public int end() {
     return live.length();

@@ -77,6 +77,15 @@ public final class Chain {
     return -1;
   }
 
+  /** How many of its sectors have at least some number. */
+  public long countFrom(long sector) {
+    long count = 0;
+    for (int run = 0; run < runCount; run++) {
+      count += Math.max(0, Math.min(runLength(run), runSector(run) + runLength(run) - sector));
+    }
+    return count;
+  }
+
   public void addTo(BitSet set) {
     for (int run = 0; run < runCount; run++) {
       set.set((int) runSector(run), (int) (runSector(run) + runLength(run)));

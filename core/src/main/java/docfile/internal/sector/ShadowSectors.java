@@ -75,8 +75,7 @@ public final class ShadowSectors {
   }
 
   /** Moves the sectors that a chain has from a limit up to the lowest free ones, if any. */
-  public boolean vacate(Chain chain, long limit) throws IOException {
-    boolean moved = false;
+  public void vacate(Chain chain, long limit) throws IOException {
     long index = 0;
     while (index < chain.length()) {
       int run = chain.runAt(index);
@@ -84,11 +83,9 @@ public final class ShadowSectors {
       long from = Math.max(index, chain.runStart(run) + limit - chain.runSector(run));
       if (from < end) {
         move(chain, from, end, Long.MAX_VALUE, Long.MAX_VALUE);
-        moved = true;
       }
       index = end;
     }
-    return moved;
   }
 
   /** Cuts a chain to hold so many bytes, and zeroes the rest of its last sector. */

@@ -58,6 +58,11 @@ final class FatLayout {
     return table;
   }
 
+  /** How many sectors of the tables have at least some number. */
+  long countFrom(long sector) {
+    return toChain(fat).countFrom(sector) + toChain(difat).countFrom(sector);
+  }
+
   /** Places the tables, moving also those from a limit up, writes them and tells the header. */
   void write(long limit, Header header) throws IOException {
     mark();

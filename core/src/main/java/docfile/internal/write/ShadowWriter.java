@@ -13,7 +13,6 @@ import docfile.internal.sector.ShadowSectors;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.BitSet;
-import java.util.List;
 
 /**
  * Writes what a new version changes except its header, to sectors that the last commit left free.
@@ -58,7 +57,7 @@ final class ShadowWriter {
     writeDirectory();
     regular.vacate(work.miniFat, limit);
     regular.vacate(work.directory, limit);
-    for (Chain structure : List.of(work.miniStream, work.miniFat, work.directory)) {
+    for (Chain structure : work.structures()) {
       fat.link(structure);
     }
 
@@ -72,11 +71,20 @@ final class ShadowWriter {
     return header;
   }
 
+  /** Stops once only structures are left there. The newest streams are the likeliest to be. */
   private void vacateStreams(long limit) throws IOException {
-    for (Node stream :
-        work.slots.streams().filter(node -> !Workspace.isMini(node.size())).toList()) {
-      if (regular.vacate(stream.chain(), limit)) {
-        stream.markChanged();
+    long left = regular.allocator.countFrom(limit) - work.fat.countFrom(limit);
+    for (Chain structure : work.structures()) {
+      left -= structure.countFrom(limit);
+    }
+    for (int slot = work.slots.count() - 1; slot > 0 && left > 0; slot--) {
+      Node node = work.slots.at(slot);
+      long count =
+          node == null || Workspace.isMini(node.size()) ? 0 : node.chain().countFrom(limit);
+      if (node != null && count > 0) {
+        regular.vacate(node.chain(), limit);
+        node.markChanged();
+        left -= count;
       }
     }
   }

@@ -214,6 +214,11 @@ public final class Workspace {
     regular.allocator.requireRoomFor(regular.sectors.countFor(size));
   }
 
+  /** The chains that the FAT links besides those of the streams. */
+  List<Chain> structures() {
+    return List.of(miniStream, miniFat, directory);
+  }
+
   AllocationTable tableOf(long size) {
     return isMini(size) ? miniTable : fat.table();
   }
