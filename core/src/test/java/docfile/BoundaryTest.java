@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import docfile.testkit.Bytes;
 import docfile.testkit.Outside;
+import docfile.testkit.RecordingChannel;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

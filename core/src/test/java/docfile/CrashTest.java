@@ -8,6 +8,7 @@ import docfile.inspect.Severity;
 import docfile.testkit.Bytes;
 import docfile.testkit.Outside;
 import docfile.testkit.RawFile.Shape;
+import docfile.testkit.RecordingChannel;
 import docfile.testkit.Run;
 import java.io.BufferedReader;
 import java.io.IOException;

@@ -7,6 +7,7 @@ import static org.junit.jupiter.params.provider.Arguments.arguments;
 import docfile.CompoundFileException.Reason;
 import docfile.testkit.Bytes;
 import docfile.testkit.RawFile;
+import docfile.testkit.RecordingChannel;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;

@@ -14,6 +14,7 @@ import docfile.CompoundFileException.Reason;
 import docfile.testkit.Bytes;
 import docfile.testkit.Outside;
 import docfile.testkit.RawFile;
+import docfile.testkit.RecordingChannel;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -332,6 +333,27 @@ class EditTest {
       file.commit();
     }
     assertThat(Files.size(path)).isLessThan(before + 10_000);
+    Outside.assertConforming(List.of(path));
+  }
+
+  @Test
+  void streamsThatPinAFreedTailMoveDownWhateverTheirSlots() throws IOException {
+    long before = Files.size(path);
+    try (CompoundFile file = edit()) {
+      file.root().createStream("Early");
+      file.root().putStream("Huge", Bytes.random(2_000_000));
+      file.commit();
+      file.root().putStream("Early", Bytes.random(20_000, 1));
+      file.root().putStream("Late", Bytes.random(20_000, 2));
+      file.commit();
+      file.root().stream("Huge").delete();
+      file.commit();
+    }
+    assertThat(Files.size(path)).isLessThan(before + 60_000);
+    try (CompoundFile file = CompoundFile.open(path)) {
+      assertThat(file.root().stream("Early").readAllBytes()).isEqualTo(Bytes.random(20_000, 1));
+      assertThat(file.root().stream("Late").readAllBytes()).isEqualTo(Bytes.random(20_000, 2));
+    }
     Outside.assertConforming(List.of(path));
   }
 

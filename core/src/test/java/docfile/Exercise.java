@@ -10,6 +10,7 @@ import docfile.inspect.Repair;
 import docfile.inspect.Rule;
 import docfile.inspect.Severity;
 import docfile.testkit.Bytes;
+import docfile.testkit.RecordingChannel;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;

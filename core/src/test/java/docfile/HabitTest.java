@@ -9,6 +9,7 @@ import docfile.testkit.Bytes;
 import docfile.testkit.Outside;
 import docfile.testkit.RawFile;
 import docfile.testkit.RawFile.Shape;
+import docfile.testkit.RecordingChannel;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -11,6 +11,7 @@ import docfile.testkit.Bytes;
 import docfile.testkit.Outside;
 import docfile.testkit.RawFile;
 import docfile.testkit.RawFile.Shape;
+import docfile.testkit.RecordingChannel;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;

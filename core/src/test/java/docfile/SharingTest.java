@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import docfile.CompoundFileException.Reason;
 import docfile.testkit.Bytes;
+import docfile.testkit.RecordingChannel;
 import docfile.testkit.Run;
 import java.io.File;
 import java.io.IOException;

@@ -105,4 +105,10 @@ class AwkwardInputTest extends CommandTest {
         .isEqualTo(2);
     assertThat(err).hasToString("docfile: standard output: No space left on device\n");
   }
+
+  @Test
+  void theHelpWarnsThatAFullReportHoldsTheDocument() {
+    assertThat(docfile("report", "--help").text().replaceAll("\\s+", " "))
+        .contains("The page then contains the whole document");
+  }
 }

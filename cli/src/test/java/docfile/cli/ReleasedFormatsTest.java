@@ -10,10 +10,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** What release 1.0.0 stored, which must open for ever. Never regenerate these resources. */
+/** What releases stored, which must open for ever. Never regenerate these resources. */
 class ReleasedFormatsTest extends CommandTest {
   private static final Path STORED =
       Outside.projectRoot().resolve("cli/src/test/resources/release-1.0.0");
+
+  private static final Path LATER = STORED.resolveSibling("release-1.1.0");
 
   @ParameterizedTest
   @ValueSource(strings = {"edited-v3.doc", "edited-v4.doc"})
@@ -34,5 +36,21 @@ class ReleasedFormatsTest extends CommandTest {
         .isEmpty();
     docfile("diff", STORED.resolve("edited-v4.doc"), packed).succeeded();
     assertThat(json("info", "--json", packed).get("version").asInt()).isEqualTo(4);
+  }
+
+  @Test
+  void aFolderWithDecodedNamesPacksToItsInstaller() throws IOException {
+    Path packed = folder.resolve("packed");
+    docfile("pack", LATER.resolve("decoded"), "-o", packed).succeeded();
+    assertThat(docfile("diff", LATER.resolve("setup.msi"), packed).succeeded().text()).isEmpty();
+  }
+
+  @Test
+  void aProtectedPackageOpensWithItsPassword() throws IOException {
+    Path password = Files.writeString(folder.resolve("password"), "secret");
+    Path plain = folder.resolve("plain");
+    docfile("decrypt", LATER.resolve("protected.xlsx"), "-o", plain, "--password-file", password)
+        .succeeded();
+    assertThat(plain).hasSameBinaryContentAs(LATER.resolve("plain.zip"));
   }
 }

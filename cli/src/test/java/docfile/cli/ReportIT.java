@@ -350,4 +350,14 @@ class ReportIT extends CommandTest {
     }
     assertFails(2, "64 MiB", "report", file, "--full", "-o", "-");
   }
+
+  @Test
+  void thePageFillsTheWindowAndDoesNotScroll() {
+    show(Outside.sample("letter.doc"));
+    long window = (Long) browser.executeScript("return innerHeight");
+    assertThat(browser.executeScript("return document.documentElement.scrollHeight"))
+        .isEqualTo(window);
+    assertThat((long) browser.findElement(By.tagName("main")).getRect().height)
+        .isGreaterThan(window * 2 / 3);
+  }
 }

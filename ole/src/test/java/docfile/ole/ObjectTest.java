@@ -9,10 +9,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 
 import docfile.CompoundFile;
+import docfile.CompoundFileBuilder;
 import docfile.StorageEntry;
 import docfile.ole.EmbeddedObject.Kind;
 import docfile.testkit.Bytes;
+import docfile.testkit.Fragmented;
 import docfile.testkit.Outside;
+import docfile.testkit.RecordingChannel;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.HexFormat;
@@ -71,6 +74,7 @@ class ObjectTest {
     assertThat(List.of(wrapper.temporaryPath(), wrapper.label(), wrapper.sourcePath()))
         .containsExactly("T:\\中", "..\\中文.txt", "C:\\中文.txt");
     assertThat(saved(Kind.PACKAGE, "中文.txt")).containsExactly(1, 2, 3);
+    assertThat(wrapper.toString()).contains("中文.txt", "3 bytes");
   }
 
   @ParameterizedTest
@@ -214,5 +218,20 @@ class ObjectTest {
         "0f00e803 2c000000 0000e903 00000000 0f00d007 1c000000 0f00ff03 14000000 02000004 0c000000";
     file.root().putStream("PowerPoint Document", hex(records + i32(id) + "00000000 02000000"));
     assertThat(DocumentInfo.of(file).hasMacros()).isEqualTo(id == 1);
+  }
+
+  @Test
+  void theFactsOnAFragmentedFileTakeFewCalls() throws IOException {
+    CompoundFileBuilder builder = new CompoundFileBuilder();
+    for (int i = 0; i < 1285; i++) {
+      builder.addStream("256_" + i, new byte[1700 + i * 37 % 2300]);
+    }
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    builder.writeTo(packed);
+    RecordingChannel channel = new RecordingChannel(Fragmented.grownInTurn(packed.toByteArray()));
+    try (CompoundFile thumbnails = CompoundFile.open(channel)) {
+      assertThat(DocumentInfo.of(thumbnails).streamCount()).isEqualTo(1285);
+    }
+    assertThat(channel.reads).isBetween(1, 64);
   }
 }

@@ -40,11 +40,12 @@ final class EntryRows implements RowSource {
     entries = file.root().walk().iterator();
     bytesLeft = file.length();
     overdrawn =
-        file.root()
-                .walk()
-                .mapToDouble(entry -> entry instanceof StreamEntry stream ? stream.size() : 0)
-                .sum()
-            > bytesLeft;
+        readsStreams()
+            && file.root()
+                    .walk()
+                    .mapToDouble(entry -> entry instanceof StreamEntry stream ? stream.size() : 0)
+                    .sum()
+                > bytesLeft;
   }
 
   @Override
@@ -54,7 +55,7 @@ final class EntryRows implements RowSource {
       Map<String, Object> row = describe(entry);
       boolean kept = query.conditions().mayKeep(row);
       // An error depends neither on the filters nor on the columns, so that queries agree.
-      if ((kept || overdrawn) && (query.wants("content") || query.wants("error"))) {
+      if ((kept || overdrawn) && readsStreams()) {
         try {
           entry.verify();
           if (entry instanceof StreamEntry stream) {
@@ -69,6 +70,10 @@ final class EntryRows implements RowSource {
       }
     }
     return null;
+  }
+
+  private boolean readsStreams() {
+    return query.wants("content") || query.wants("error");
   }
 
   private static Map<String, Object> describe(Entry entry) {

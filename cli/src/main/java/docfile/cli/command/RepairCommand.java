@@ -11,6 +11,7 @@ import docfile.cli.io.Status;
 import docfile.cli.view.RepairView;
 import docfile.inspect.Inspection;
 import docfile.inspect.Repair;
+import docfile.internal.text.Refusals;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -62,7 +63,7 @@ public final class RepairCommand extends Subcommand {
     try {
       return inspection.repair();
     } catch (CompoundFileException e) {
-      boolean zeroed = e.problem().contains("docfile repair");
+      boolean zeroed = Refusals.isZeroedHeader(e);
       if (!zeroed && e.reason() != Reason.TRUNCATED && e.reason() != Reason.BAD_DIRECTORY) {
         throw e;
       }

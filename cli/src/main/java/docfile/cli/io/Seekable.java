@@ -1,8 +1,7 @@
 package docfile.cli.io;
 
 import docfile.CompoundFile;
-import docfile.CompoundFileException;
-import docfile.CompoundFileException.Reason;
+import docfile.internal.text.Refusals;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -56,11 +55,7 @@ public final class Seekable implements Closeable {
       for (byte[] chunk = start; chunk.length > 0; chunk = rest.readNBytes(1 << 16)) {
         size += chunk.length;
         if (size > limit) {
-          throw new CompoundFileException(
-              Reason.LIMIT_EXCEEDED,
-              "the input has more than the limit of " + limit + " bytes",
-              -1,
-              null);
+          throw Refusals.longInput(limit);
         }
         output.write(chunk);
       }

@@ -3,6 +3,7 @@ package docfile.cli.io;
 import docfile.CompoundFileException;
 import docfile.CompoundFileException.Reason;
 import docfile.crypt.DecryptionException;
+import docfile.internal.text.Refusals;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.channels.ClosedByInterruptException;
@@ -51,8 +52,7 @@ public final class Status {
     if (failure instanceof CompoundFileException fault && fault.reason() == Reason.TOO_LARGE) {
       return message + " (pack --v4, or compact --v4)";
     }
-    if (failure instanceof CompoundFileException fault
-        && fault.problem().startsWith("the input has more than")) {
+    if (failure instanceof CompoundFileException fault && Refusals.isLongInput(fault)) {
       return message + "; name a file instead, or set DOCFILE_OPTS=-Ddocfile.spoolLimit=BYTES";
     }
     return message != null ? message : String.valueOf(failure);

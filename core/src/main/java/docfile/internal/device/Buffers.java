@@ -61,6 +61,16 @@ public final class Buffers {
     return buffer.mismatch(zeros(buffer.remaining())) < 0;
   }
 
+  /** Whether so many of the first bytes of a device are all zero. */
+  public static boolean isZero(Device device, long size) throws IOException {
+    for (long at = 0; at < size; at += CHUNK) {
+      if (!isZero(read(device, at, (int) Math.min(CHUNK, size - at)))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** Closes a resource without hiding the failure that made it useless. */
   public static void closeAfter(Throwable failure, Closeable resource) {
     try {

@@ -4,9 +4,8 @@ import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
-import docfile.CompoundFileException;
-import docfile.CompoundFileException.Reason;
 import docfile.Options;
+import docfile.internal.text.Refusals;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -35,11 +34,7 @@ public final class Spool {
         file.write(at, Buffers.read(memory, at, Buffers.CHUNK));
       }
       if (!fill(file, input, options.spoolLimit())) {
-        throw new CompoundFileException(
-            Reason.LIMIT_EXCEEDED,
-            "the input has more than the limit of " + options.spoolLimit() + " bytes",
-            -1,
-            null);
+        throw Refusals.longInput(options.spoolLimit());
       }
       return file;
     } catch (IOException | RuntimeException e) {

@@ -2,6 +2,7 @@ package docfile.internal.record;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import docfile.internal.text.Refusals;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
@@ -26,7 +27,7 @@ final class OtherFormats {
       return "it is a bare BIFF sheet, as Excel 4 and earlier wrote";
     }
     if (raw.chars().allMatch(c -> c == 0)) {
-      return "it starts with zeros, where the header should be; if that was destroyed, `docfile repair` can rebuild it";
+      return Refusals.ZEROED_HEADER;
     }
     String text = withoutMark(start, raw).stripLeading().toLowerCase(Locale.ROOT);
     if (text.startsWith("{\\rtf")) {

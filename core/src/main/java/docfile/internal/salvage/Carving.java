@@ -200,20 +200,11 @@ public final class Carving {
       Chain chain = new Chain();
       chain.append(first, end - first);
       long size = sectors.bytesPresent(chain, length);
-      if (!isZero(sectors.view(chain), size)) {
+      if (!Buffers.isZero(sectors.view(chain), size)) {
         pieces.add(new Piece(false, null, sectors.offsetOf(first), size, sectors.view(chain)));
         smallPropertySets(chain);
       }
       first = taken.nextClearBit(end);
     }
-  }
-
-  private static boolean isZero(Device bytes, long size) throws IOException {
-    for (long at = 0; at < size; at += Buffers.CHUNK) {
-      if (!Buffers.isZero(Buffers.read(bytes, at, (int) Math.min(Buffers.CHUNK, size - at)))) {
-        return false;
-      }
-    }
-    return true;
   }
 }

@@ -7,8 +7,8 @@ import docfile.CompoundFile;
 import docfile.CompoundFileException;
 import docfile.CompoundFileException.Reason;
 import docfile.Options;
+import docfile.internal.text.Refusals;
 import docfile.ole.internal.Slice;
-import docfile.ole.internal.Streams;
 import docfile.ole.internal.ZipArchive;
 import java.io.Closeable;
 import java.io.IOException;
@@ -109,8 +109,7 @@ public final class Document implements Closeable {
           spool.write(first);
           for (int count = input.read(chunk); count >= 0; count = input.read(chunk)) {
             if (spool.size() + count > options.spoolLimit()) {
-              throw Streams.overLimit(
-                  "the input has more than the limit of " + options.spoolLimit() + " bytes");
+              throw Refusals.longInput(options.spoolLimit());
             }
             spool.write(chunk, 0, count);
           }

@@ -1,20 +1,20 @@
-package docfile;
+package docfile.testkit;
 
 import java.nio.ByteBuffer;
 import java.nio.channels.SeekableByteChannel;
 import java.util.Arrays;
 
-/** A file in memory that logs its calls, and can be told to fail. */
-final class RecordingChannel implements SeekableByteChannel {
-  byte[] bytes;
-  int reads;
-  long bytesRead;
-  long bytesWritten;
+/** A file in memory that counts its calls. */
+public final class RecordingChannel implements SeekableByteChannel {
+  public byte[] bytes;
+  public int reads;
+  public long bytesRead;
+  public long bytesWritten;
 
   private long position;
   private boolean open = true;
 
-  RecordingChannel(byte[] bytes) {
+  public RecordingChannel(byte[] bytes) {
     this.bytes = bytes.clone();
   }
 

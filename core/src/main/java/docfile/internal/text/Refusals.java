@@ -1,0 +1,27 @@
+package docfile.internal.text;
+
+import docfile.CompoundFileException;
+import docfile.CompoundFileException.Reason;
+
+/** The refusals that several modules give, or to which the command adds advice of its own. */
+public final class Refusals {
+  public static final String ZEROED_HEADER =
+      "it starts with zeros, where the header should be; if that was destroyed, `docfile repair` can rebuild it";
+
+  private static final String LONG_INPUT = "the input has more than the limit of ";
+
+  private Refusals() {}
+
+  public static CompoundFileException longInput(long limit) {
+    return new CompoundFileException(
+        Reason.LIMIT_EXCEEDED, LONG_INPUT + limit + " bytes", -1, null);
+  }
+
+  public static boolean isLongInput(CompoundFileException fault) {
+    return fault.reason() == Reason.LIMIT_EXCEEDED && fault.problem().startsWith(LONG_INPUT);
+  }
+
+  public static boolean isZeroedHeader(CompoundFileException fault) {
+    return fault.problem().contains(ZEROED_HEADER);
+  }
+}
