@@ -23,7 +23,7 @@
       <scope>test</scope>
     </dependency>
     <dependency>
-      <!-- POI asks for it to write SHA-224. -->
+      <!-- POI asks for it to write SHA-224 and the hashes that the JDK lacks. -->
       <groupId>org.bouncycastle</groupId>
       <artifactId>bcprov-jdk18on</artifactId>
       <version>1.87</version>

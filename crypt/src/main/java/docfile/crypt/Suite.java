@@ -40,13 +40,15 @@ record Suite(
 
   MessageDigest newHash() throws IOException {
     try {
-      MessageDigest digest = MessageDigest.getInstance(hash.replaceFirst("^SHA-?", "SHA-"));
+      // Providers write SHA-1 with a hyphen and RIPEMD160 without; descriptors do either.
+      MessageDigest digest =
+          MessageDigest.getInstance(hash.replace("-", "").replaceFirst("^SHA", "SHA-"));
       if (digest.getDigestLength() != hashSize) {
         throw Faults.malformed("the hash size " + hashSize + " is not that of the hash");
       }
       return digest;
     } catch (NoSuchAlgorithmException e) {
-      throw Faults.unsupported("the hash", hash);
+      throw Faults.unsupported("on this Java, the hash", hash);
     }
   }
 
@@ -66,7 +68,7 @@ record Suite(
       mac.init(secrets.key(mac.getAlgorithm(), key));
       return mac;
     } catch (GeneralSecurityException e) {
-      throw Faults.unsupported("an HMAC with the hash", hash);
+      throw Faults.unsupported("on this Java, an HMAC with the hash", hash);
     }
   }
 

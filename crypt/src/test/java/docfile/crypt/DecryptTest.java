@@ -22,6 +22,7 @@ import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Random;
 import java.util.function.UnaryOperator;
@@ -88,15 +89,14 @@ class DecryptTest {
     }
   }
 
-  /** All that POI can write and the JDK has a cipher and an HMAC for. */
+  /** All that POI can write. It installs Bouncy Castle for the hashes that the JDK lacks. */
   static Stream<Arguments> combinations() {
     List<Arguments> all = new ArrayList<>();
-    for (String name : "aes128 aes192 aes256 des des3 rc2".split(" ", -1)) {
+    for (String name : "aes128 aes192 aes256 des des3 des3_112 rc2".split(" ", -1)) {
       CipherAlgorithm cipher = CipherAlgorithm.valueOf(name);
-      for (String hash : "md5 sha1 sha224 sha256 sha384 sha512".split(" ", -1)) {
+      for (HashAlgorithm hash : EnumSet.complementOf(EnumSet.of(HashAlgorithm.none))) {
         for (ChainingMode chaining : List.of(ChainingMode.cbc, ChainingMode.cfb)) {
-          all.add(
-              Arguments.of(EncryptionMode.agile, cipher, HashAlgorithm.valueOf(hash), chaining));
+          all.add(Arguments.of(EncryptionMode.agile, cipher, hash, chaining));
         }
       }
       if (name.startsWith("aes")) {
@@ -113,8 +113,12 @@ class DecryptTest {
       EncryptionMode mode, CipherAlgorithm cipher, HashAlgorithm hash, ChainingMode chaining)
       throws Exception {
     byte[] plain = Bytes.random(9001);
-    byte[] file =
-        Foreign.encrypt(plain, PASSWORD, new EncryptionInfo(mode, cipher, hash, -1, -1, chaining));
+    EncryptionInfo info = new EncryptionInfo(mode, cipher, hash, -1, -1, chaining);
+    if (mode == EncryptionMode.agile) {
+      // The usual count would take a minute over all of these.
+      info.getVerifier().setSpinCount(1000);
+    }
+    byte[] file = Foreign.encrypt(plain, PASSWORD, info);
     try (EncryptedPackage opened =
         EncryptedPackage.open(CompoundFile.open(file).root(), PASSWORD.toCharArray())) {
       assertThat(opened.newInputStream()).hasBinaryContent(plain);
