@@ -38,6 +38,9 @@ record Ole1Object(String className, String topic, @Nullable Slice data) {
           "pbrush", UUID.fromString("0003000a-0000-0000-c000-000000000046"));
 
   static Ole1Object parse(Slice bytes, int codePage) throws IOException {
+    if (bytes.size() < 8) {
+      throw ByteReader.bad("the object has no data");
+    }
     long format = bytes.u32(4);
     if (format != LINK && format != EMBEDDED) {
       throw ByteReader.bad("the object is of the unknown format " + format);

@@ -30,23 +30,32 @@ final class OoxmlParts {
   private static final int MOST_RELATIONSHIP_BYTES = 32 << 20;
   private static final Pattern ELEMENT =
       Pattern.compile(
-          "<(?:[\\w.-]{1,40}:)?Relationship\\s((?:[^<>\"']++|\"[^\"<]*+\"|'[^'<]*+')*+)");
+          "<(?:[\\w.-]{1,40}:)?(?:Relationship|Override)\\s((?:[^<>\"']++|\"[^\"<]*+\"|'[^'<]*+')*+)");
   private static final Pattern ATTRIBUTE =
       Pattern.compile("(?<!\\w)(\\w++)\\s*+=\\s*+(?:\"([^\"]*+)\"|'([^']*+)')");
   private static final Pattern ENTITY =
       Pattern.compile("&(?:#(\\d{1,5})|#x(\\p{XDigit}{1,4})|(amp|lt|gt|quot|apos));");
+  private static final Pattern MACRO_SHEET = Pattern.compile("/macrosheets/(?!binaryindex)[^/]*+$");
   private static final Map<String, String> NAMED =
       Map.of("amp", "&", "lt", "<", "gt", ">", "quot", "\"", "apos", "'");
 
   /** What a part is, by the last word of a relationship's type. */
   private static final Map<String, Role> ROLES =
       Map.of(
-          "oleObject", Role.OBJECT,
-          "package", Role.OBJECT,
-          "aFChunk", Role.OBJECT,
-          "vbaProject", Role.PROJECT,
-          "xlMacrosheet", Role.MACRO_SHEET,
-          "xlIntlMacrosheet", Role.MACRO_SHEET);
+          "oleObject",
+          Role.OBJECT,
+          "package",
+          Role.OBJECT,
+          "aFChunk",
+          Role.OBJECT,
+          "activeXControlBinary",
+          Role.OBJECT,
+          "vbaProject",
+          Role.PROJECT,
+          "xlMacrosheet",
+          Role.MACRO_SHEET,
+          "xlIntlMacrosheet",
+          Role.MACRO_SHEET);
 
   enum Role {
     OBJECT,
@@ -65,6 +74,9 @@ final class OoxmlParts {
         if (isRelationships(member)) {
           allowance.chargeInflation(member.storedSize(), member.size());
           readRelationships(member.name(), zip.text(member, MOST_RELATIONSHIP_BYTES));
+        } else if (member.name().equalsIgnoreCase(ZipArchive.CONTENT_TYPES)) {
+          allowance.chargeInflation(member.storedSize(), member.size());
+          readContentTypes(zip.text(member, MOST_RELATIONSHIP_BYTES));
         }
       } catch (CompoundFileException e) {
         problems.add(Streams.problem("/" + member.name(), e));
@@ -83,12 +95,13 @@ final class OoxmlParts {
       return null;
     } else if (pointedTo.containsKey(member.name())) {
       return pointedTo.get(member.name());
-    } else if (name.contains("/embeddings/")) {
+    } else if (name.contains("/embeddings/")
+        || (name.contains("/activex/") && name.endsWith(".bin"))) {
       return Role.OBJECT;
     }
     return name.endsWith("/vbaproject.bin")
         ? Role.PROJECT
-        : name.contains("/macrosheets/sheet") ? Role.MACRO_SHEET : null;
+        : MACRO_SHEET.matcher(name).find() ? Role.MACRO_SHEET : null;
   }
 
   private void readRelationships(String name, String xml) {
@@ -99,17 +112,34 @@ final class OoxmlParts {
       return;
     }
     for (Matcher element = ELEMENT.matcher(xml); element.find(); ) {
-      Map<String, String> attributes = new HashMap<>();
-      for (Matcher found = ATTRIBUTE.matcher(element.group(1)); found.find(); ) {
-        attributes.put(
-            found.group(1), unescaped(found.group(2) != null ? found.group(2) : found.group(3)));
-      }
+      Map<String, String> attributes = attributesOf(element);
       String type = attributes.getOrDefault("Type", "");
       Role role = ROLES.get(type.substring(type.lastIndexOf('/') + 1));
       if (role != null && !"External".equals(attributes.get("TargetMode"))) {
         point(resolve(name, attributes.getOrDefault("Target", "")), role);
       }
     }
+  }
+
+  /** Tools that strip macros may leave their type behind, so a missing part is no fault here. */
+  private void readContentTypes(String xml) {
+    for (Matcher element = ELEMENT.matcher(xml.contains(".vbaProject") ? xml : "");
+        element.find(); ) {
+      Map<String, String> attributes = attributesOf(element);
+      Member part = zip.member(resolve("", "/" + attributes.getOrDefault("PartName", "")));
+      if (part != null && attributes.getOrDefault("ContentType", "").endsWith(".vbaProject")) {
+        pointedTo.put(part.name(), Role.PROJECT);
+      }
+    }
+  }
+
+  private static Map<String, String> attributesOf(Matcher element) {
+    Map<String, String> attributes = new HashMap<>();
+    for (Matcher found = ATTRIBUTE.matcher(element.group(1)); found.find(); ) {
+      attributes.put(
+          found.group(1), unescaped(found.group(2) != null ? found.group(2) : found.group(3)));
+    }
+    return attributes;
   }
 
   private void point(String target, Role role) {

@@ -1,14 +1,27 @@
 package docfile.ole.content;
 
+import docfile.ole.internal.ByteReader;
 import docfile.ole.internal.Slice;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.HexFormat;
+import java.util.Map;
+import java.util.Set;
 
 /** Finds the data of each object in an RTF document, in one pass. */
 final class RtfObjects {
   private static final int LONGEST_WORD = 255;
+
+  private static final Map<String, Integer> CHARACTER_SETS =
+      Map.of("mac", 10000, "pc", 437, "pca", 850);
+
+  /** Groups whose text goes elsewhere. All later kinds start with an asterisk. */
+  private static final Set<String> DESTINATIONS =
+      Set.of(
+          ("* author colortbl comment doccomm field fonttbl footer footerf footerl footerr footnote header headerf "
+                  + "headerl headerr info keywords operator pict result stylesheet subject tc title txe xe")
+              .split(" ", -1));
 
   private final Slice document;
   private ByteBuffer window = ByteBuffer.allocate(0);
@@ -16,6 +29,12 @@ final class RtfObjects {
   private final StringBuilder word = new StringBuilder();
   private long parameter;
   private int codePage;
+  private int depth;
+
+  /** The data of an object has begun within that of the last. */
+  private boolean interrupted;
+
+  private boolean overran;
 
   RtfObjects(Slice document) {
     this.document = document;
@@ -31,47 +50,58 @@ final class RtfObjects {
     return codePage;
   }
 
-  /** Moves to the next object's data, and tells whether there is one. */
+  /**
+   * Moves to the next object's data, and tells whether there is one. In place of the last false, it
+   * fails if the document is not whole.
+   */
   boolean find() throws IOException {
-    for (int next = read(); next >= 0; next = read()) {
+    if (interrupted) {
+      interrupted = false;
+      return true;
+    }
+    for (int next = readToken(); next >= 0; next = readToken()) {
       if (next == '\\') {
-        readControl();
         if (is("objdata")) {
           return true;
         } else if (is("ansicpg")) {
           codePage = (int) parameter;
         } else if (is("bin")) {
           copyBinary(OutputStream.nullOutputStream());
+        } else if (codePage == 0 && depth == 1) {
+          codePage = CHARACTER_SETS.getOrDefault(word.toString(), 0);
         }
       }
+    }
+    if (depth > 0 || overran) {
+      throw ByteReader.bad(
+          "the RTF ends within " + (overran ? "binary data" : "a group") + "; it may be cut short");
     }
     return false;
   }
 
-  /** Decodes the data up to the end of its group. Groups that a reader may ignore give nothing. */
+  /** Decodes the data up to the end of its group, or the start of other data. */
   void decode(OutputStream target) throws IOException {
-    OutputStream nowhere = OutputStream.nullOutputStream();
     byte[] bytes = new byte[8192];
     int digits = 0;
-    int depth = 0;
+    int own = depth;
     int ignoredFrom = Integer.MAX_VALUE;
-    for (int next = read(); next >= 0 && (next != '}' || depth > 0); next = read()) {
+    for (int next = readToken(); next >= 0 && depth >= own; next = readToken()) {
       if (HexFormat.isHexDigit(next) && depth < ignoredFrom) {
         bytes[digits / 2] = (byte) (bytes[digits / 2] << 4 | HexFormat.fromHexDigit(next));
         if (++digits == 2 * bytes.length) {
           target.write(bytes);
           digits = 0;
         }
-      } else if (next == '{') {
-        depth++;
-      } else if (next == '}') {
-        ignoredFrom = depth-- == ignoredFrom ? Integer.MAX_VALUE : ignoredFrom;
+      } else if (next == '}' && depth < ignoredFrom) {
+        ignoredFrom = Integer.MAX_VALUE;
       } else if (next == '\\') {
-        readControl();
-        if (is("*") && depth > 0) {
+        if (is("objdata")) {
+          interrupted = true;
+          break;
+        } else if (depth > own && DESTINATIONS.contains(word.toString())) {
           ignoredFrom = Math.min(ignoredFrom, depth);
         } else if (is("bin") && depth >= ignoredFrom) {
-          copyBinary(nowhere);
+          copyBinary(OutputStream.nullOutputStream());
         } else if (is("bin")) {
           target.write(bytes, 0, digits / 2);
           digits = 0;
@@ -80,6 +110,19 @@ final class RtfObjects {
       }
     }
     target.write(bytes, 0, digits / 2);
+  }
+
+  /** The next character. A brace changes the depth, and a backslash brings its word along. */
+  private int readToken() throws IOException {
+    int next = read();
+    if (next == '{') {
+      depth++;
+    } else if (next == '}') {
+      depth--;
+    } else if (next == '\\') {
+      readControl();
+    }
+    return next;
   }
 
   private boolean is(String name) {
@@ -114,7 +157,12 @@ final class RtfObjects {
     return (unit | 0x20) >= 'a' && (unit | 0x20) <= 'z';
   }
 
+  /** A length that passes the end is not believed, since it would hide all that follows. */
   private void copyBinary(OutputStream target) throws IOException {
+    if (parameter > document.size() - windowEnd + window.remaining()) {
+      overran = true;
+      return;
+    }
     long left = parameter;
     while (left > 0 && hasMore()) {
       int count = (int) Math.min(left, window.remaining());

@@ -92,12 +92,12 @@ final class Unwrapping {
       throws IOException {
     if (item instanceof Holdings.InSlides inSlides) {
       // Objects in slides are files of their own, with no summary above them.
-
       // One that does not inflate has neither a name nor a type, and so is only a problem.
       return ofObjectFile(
           place.withCodePage(() -> codePageOfSlides(root)),
           inflate(inSlides),
-          "object-" + inSlides.id());
+          "object-" + inSlides.id(),
+          true);
     }
     if (item instanceof Holdings.InMail inMail) {
       String name = inMail.attachment().name();
@@ -128,7 +128,15 @@ final class Unwrapping {
   @Nullable EmbeddedFile describe(Place place, ZipArchive zip, Member member) throws IOException {
     String name = lastPart(member.name());
     return orProblem(
-        place, Kind.DOCUMENT, name, () -> ofObjectFile(place, inflate(zip, member), name));
+        place,
+        Kind.DOCUMENT,
+        name,
+        () ->
+            ofObjectFile(
+                place,
+                inflate(zip, member),
+                name,
+                name.startsWith("oleObject") && name.endsWith(".bin")));
   }
 
   @Nullable EmbeddedFile describe(Place place, RtfObjects rtf, String stem) throws IOException {
@@ -151,7 +159,7 @@ final class Unwrapping {
           Optional<CompoundFileBuilder> storage =
               Format.of(data) == Format.COMPOUND ? Optional.empty() : object.asStorage();
           return ofObjectFile(
-              place, storage.isPresent() ? spooled(storage.get()::writeTo) : data, stem);
+              place, storage.isPresent() ? spooled(storage.get()::writeTo) : data, stem, false);
         });
   }
 
@@ -197,15 +205,22 @@ final class Unwrapping {
   }
 
   /** A compound file whose root is the object, or a whole document of another format. */
-  private EmbeddedFile ofObjectFile(Place place, Slice bytes, String name) throws IOException {
+  private EmbeddedFile ofObjectFile(Place place, Slice bytes, String name, boolean mustBeCompound)
+      throws IOException {
     String stem = name.replaceFirst("(?i)\\.bin$", "");
     if (Format.of(bytes) != Format.COMPOUND) {
+      String extension = Extensions.of(bytes, "bin");
       return ofBytes(
           place,
           Kind.DOCUMENT,
-          stem.contains(".") ? name : stem + "." + Extensions.of(bytes, "bin"),
+          stem.contains(".") ? name : stem + "." + extension,
           bytes,
-          null);
+          mustBeCompound && extension.equals("bin")
+              ? new Problem(
+                  Problem.Kind.DAMAGED,
+                  place.path(),
+                  "it is no compound file, as an object should be")
+              : null);
     }
     try {
       return ofObject(place, open(bytes).root(), stem.replaceFirst("\\.\\w{1,5}$", ""), bytes);

@@ -8,6 +8,7 @@ import java.util.zip.Inflater;
 /** Inflates up to a stated size, and never beyond. */
 public final class Inflation {
   private static final int CHUNK = 64 * 1024;
+  private static final int LONGEST_BLOCK_HEADER = 1024;
 
   private Inflation() {}
 
@@ -37,7 +38,7 @@ public final class Inflation {
         }
       }
       if (!raw) {
-        requireChecksum(inflater, stored.from(taken));
+        requireEnd(inflater, stored.from(taken), size);
       }
     } catch (DataFormatException e) {
       throw ByteReader.bad("its compressed data is corrupt: " + e.getMessage());
@@ -46,14 +47,19 @@ public final class Inflation {
     }
   }
 
-  /** Only a wrong checksum is a fault here, and not a missing one. */
-  private static void requireChecksum(Inflater inflater, Slice rest)
+  /** More data and a wrong checksum are faults here, but a missing checksum is none. */
+  private static void requireEnd(Inflater inflater, Slice rest, long size)
       throws IOException, DataFormatException {
     try {
-      byte[] nothing = new byte[1];
-      if (inflater.inflate(nothing) == 0 && !inflater.finished()) {
-        inflater.setInput(rest.read(0, (int) Math.min(64, rest.size())));
-        inflater.inflate(nothing);
+      byte[] more = new byte[1];
+      int count = inflater.inflate(more);
+      if (count == 0 && !inflater.finished()) {
+        inflater.setInput(rest.read(0, (int) Math.min(LONGEST_BLOCK_HEADER, rest.size())));
+        count = inflater.inflate(more);
+      }
+      if (count > 0) {
+        throw ByteReader.bad(
+            "its compressed data gives more than the " + size + " bytes that it states");
       }
     } catch (DataFormatException e) {
       if (String.valueOf(e.getMessage()).contains("data check")) {

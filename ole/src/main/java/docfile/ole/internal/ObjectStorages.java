@@ -50,9 +50,12 @@ public final class ObjectStorages {
     return found;
   }
 
+  /** One that has lost its own streams may still have its modules. */
   public static boolean isProject(StorageEntry storage) {
     return storage.child("VBA").orElse(null) instanceof StorageEntry vba
-        && (Streams.child(vba, "dir") != null || Streams.child(vba, "_VBA_PROJECT") != null);
+        && (Streams.child(vba, "dir") != null
+            || Streams.child(vba, "_VBA_PROJECT") != null
+            || (Streams.child(storage, "PROJECT") != null && !vba.children().isEmpty()));
   }
 
   public static boolean isObject(StorageEntry storage) throws IOException {

@@ -53,34 +53,49 @@ public final class ZipArchive {
 
   public ZipArchive(Slice archive) throws IOException {
     this.archive = archive;
-    ByteReader directory = new ByteReader(readDirectory());
+    Directory stated = findDirectory();
+    ByteReader directory = new ByteReader(archive.read(stated.offset, (int) stated.room).array());
     while (directory.remaining() >= CENTRAL_BYTES) {
+      boolean isOwed = stated.room - directory.remaining() < stated.size;
       if (directory.i32() != CENTRAL) {
-        throw ByteReader.bad("the ZIP directory is malformed");
+        if (isOwed) {
+          throw ByteReader.bad("the ZIP directory is malformed");
+        }
+        break;
       }
       Member member = readMember(directory);
       members.add(member);
       byName.putIfAbsent(member.name, member);
     }
+    if (members.size() < stated.count) {
+      throw ByteReader.bad(
+          "the ZIP directory has " + members.size() + " of its " + stated.count + " members");
+    }
   }
 
-  private byte[] readDirectory() throws IOException {
+  /** The room reaches to the end record, since a size that is too small would hide members. */
+  private record Directory(long offset, long size, long room, long count) {}
+
+  private Directory findDirectory() throws IOException {
     long end = findEnd(END_BYTES);
     end = end >= 0 ? end : findEnd(END_BYTES + 0xFFFF);
     if (end < 0) {
       throw ByteReader.bad("the ZIP archive has no directory; it may be cut short");
     }
+    long count = archive.u32(end + 8) >>> 16;
     long size = archive.u32(end + 12);
     long offset = archive.u32(end + 16);
     if (end >= LOCATOR_BYTES && archive.u32(end - LOCATOR_BYTES) == END_64_LOCATOR) {
       ByteBuffer wide = archive.read(archive.read(end - 12, 8).getLong(), 56);
+      count = wide.getLong(32);
       size = wide.getLong(40);
       offset = wide.getLong(48);
     }
     if (size < 0 || size > MOST_DIRECTORY_BYTES) {
       throw Streams.overLimit("the ZIP directory has more than " + MOST_DIRECTORY_BYTES + " bytes");
     }
-    return archive.read(offset, (int) size).array();
+    return new Directory(
+        offset, size, Math.max(size, Math.min(MOST_DIRECTORY_BYTES, end - offset)), count);
   }
 
   private long findEnd(int within) throws IOException {

@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** Reads the modules of one project, and where its directory fails, searches for them. */
 final class ProjectReader {
@@ -30,6 +31,8 @@ final class ProjectReader {
 
   /** How source starts, with the flag bytes of its compression. */
   private static final String SOURCE_START = "\0Attribut";
+
+  private static final Pattern NO_MODULE = Pattern.compile("(?i)dir|_VBA_PROJECT|__SRP_.*");
 
   private static final Map<String, Kind> KINDS =
       Map.of(
@@ -72,13 +75,11 @@ final class ProjectReader {
         readModule(module, stream, true);
       }
     }
-    for (Entry child : listed ? List.<Entry>of() : vba.children()) {
+    for (Entry child : vba.children()) {
       if (child instanceof StreamEntry stream
           && !seen.contains(stream)
-          && !stream.name().matches("(?i)dir|_VBA_PROJECT|__SRP_.*")) {
-        Listed module = new Listed();
-        module.name = stream.name();
-        readModule(module, stream, false);
+          && !NO_MODULE.matcher(stream.name()).matches()) {
+        readUnlisted(stream, listed);
       }
     }
     if (!directory.codePage.known()
@@ -127,13 +128,24 @@ final class ProjectReader {
     }
   }
 
+  private void readUnlisted(StreamEntry stream, boolean directoryIsWhole) throws IOException {
+    Listed module = new Listed();
+    module.name = stream.name();
+    int before = modules.size();
+    readModule(module, stream, false);
+    if (directoryIsWhole && modules.size() > before) {
+      problems.add(
+          new Problem(
+              Problem.Kind.DAMAGED, stream.path(), "the project does not list this module"));
+    }
+  }
+
   private void readModule(Listed module, StreamEntry stream, boolean isListed) throws IOException {
     try {
       byte[] bytes = ByteReader.load(stream, MOST_STREAM_BYTES);
+      // Even a module without code has attributes, so none at all means that the source was wiped.
       int offset =
-          Decompression.startsAt(bytes, module.offset) || module.offset == bytes.length - 1
-              ? (int) module.offset
-              : search(bytes);
+          Decompression.startsAt(bytes, module.offset) ? (int) module.offset : search(bytes);
       if (offset < 0 && isListed) {
         throw ByteReader.bad("it has no source, though it may have compiled code");
       } else if (offset >= 0) {

@@ -112,6 +112,8 @@ class EmbeddedFilesTest {
         .assertOnly("да.txt", PDF);
     Found.in(Bytes.of("{\\rtf1\\ansicpg1251{\\objdata " + objectData("Package", data) + "}}"))
         .assertOnly("да.txt", PDF);
+    Found.in(Bytes.of("{\\rtf1\\pc{\\objdata " + objectData("Package", data) + "}}"))
+        .assertOnly("Σα.txt", PDF);
   }
 
   @Test
@@ -212,6 +214,47 @@ class EmbeddedFilesTest {
     assertThat(found.problemKinds()).containsExactly(Problem.Kind.DAMAGED, Problem.Kind.DAMAGED);
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {0, 2000})
+  void anObjectThatUnderstatesItsSizeIsNotGivenCut(int size) throws IOException {
+    byte[] object = compressedObject(PACKAGER);
+    ByteBuffer.wrap(object).order(ByteOrder.LITTLE_ENDIAN).putInt(8, size);
+    Found found = Found.in(presentation(withEdit(new byte[0], 0, List.of(2), object)));
+    assertThat(found.files()).isEmpty();
+    assertThat(found.problems()).singleElement().asString().contains("more than the " + size);
+  }
+
+  @Test
+  void anObjectFileThatIsNoneIsDamaged() throws IOException {
+    byte[] zeroed = PACKAGER.clone();
+    zeroed[0] = 0;
+    for (byte[] document :
+        List.of(
+            zip(TYPES, "", "word/embeddings/oleObject1.bin", zeroed),
+            presentation(withEdit(new byte[0], 0, List.of(2), compressedObject(zeroed))))) {
+      assertThat(Found.in(document).contents()).containsExactly(zeroed);
+      assertThat(Found.in(document).problemKinds()).containsExactly(Problem.Kind.DAMAGED);
+    }
+  }
+
+  @Test
+  void theControlsOfAPackageAreObjects() throws IOException {
+    byte[] control = compound("Contents", NOTES);
+    Found.in(zip(TYPES, "", "word/activeX/activeX1.xml", "", "word/activeX/activeX1.bin", control))
+        .assertOnly("activeX1.bin", control);
+  }
+
+  @Test
+  void aZipDirectoryCannotUnderstateItselfInSilence() throws IOException {
+    byte[] file = zip(TYPES, "", "word/embeddings/a.bin", PACKAGER);
+    ByteBuffer end =
+        ByteBuffer.wrap(file, file.length - 22, 22).slice().order(ByteOrder.LITTLE_ENDIAN);
+    end.putInt(12, 46 + TYPES.length());
+    Found.in(file).assertOnly("notes.txt", NOTES);
+    end.putShort(10, (short) 3);
+    assertThatIOException().isThrownBy(() -> Found.in(file)).withMessageContaining("2 of its 3");
+  }
+
   @Test
   void aPackageGivesWhatItsRelationshipsPointTo() throws IOException {
     String relationships =
@@ -235,7 +278,7 @@ class EmbeddedFilesTest {
     String digits = objectData("Package", packaged("a.txt", "", Bytes.of("{}\\")));
     String data =
         digits.substring(0, 21)
-            + "\r\n {\\*\\x ab{cd}}{"
+            + "\r\n {\\*\\x ab{cd}}{\\info{\\title ab}}{"
             + digits.substring(21, 30)
             + "}\\par "
             + digits.substring(30, digits.length() - 6)
@@ -253,6 +296,19 @@ class EmbeddedFilesTest {
                 "{\\rtf1{\\objdata " + digits.substring(0, 200) + "}{\\objdata " + digits + "}}"));
     assertThat(found.names()).containsExactly("object-1.bin", "notes.txt");
     assertThat(found.problemKinds()).containsExactly(Problem.Kind.DAMAGED);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "{\\rtf1{\\pict\\bin99999 x}{\\objdata DATA}}, 1, binary data",
+    "{\\rtf1{\\objdata DATA}{\\object, 1, cut short",
+    "{\\rtf1{\\objdata DATA{\\*\\objdata DATA}}, 2, cut short",
+    "{\\rtf1{\\objdata }{\\objdata DATA}}, 1, has no data"
+  })
+  void faultyRtfHidesNoObjectAndIsReported(String rtf, int count, String cause) throws IOException {
+    Found found = Found.in(Bytes.of(rtf.replace("DATA", objectData("x", PACKAGER))));
+    assertThat(found.names()).filteredOn("notes.txt"::equals).hasSize(count);
+    assertThat(found.problems()).singleElement().asString().contains(cause);
   }
 
   @Test

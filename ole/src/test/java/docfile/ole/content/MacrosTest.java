@@ -4,9 +4,11 @@ import static docfile.testkit.Bytes.join;
 import static docfile.testkit.Bytes.numbers;
 import static docfile.testkit.RawContents.compound;
 import static docfile.testkit.RawContents.compressedObject;
+import static docfile.testkit.RawContents.compressedVba;
 import static docfile.testkit.RawContents.mail;
 import static docfile.testkit.RawContents.presentation;
 import static docfile.testkit.RawContents.project;
+import static docfile.testkit.RawContents.projectDirectory;
 import static docfile.testkit.RawContents.slideRecord;
 import static docfile.testkit.RawContents.withEdit;
 import static docfile.testkit.RawContents.workbookRecord;
@@ -51,7 +53,7 @@ class MacrosTest {
     Macros macros =
         Found.macros(
             compound(
-                project("Macros/", "Main", CODE, "Sheet", EMPTY, "Thing", "x\n", "Dialog", "")));
+                project("Macros/", "Main", CODE, "Sheet", EMPTY, "Thing", "x\n", "Dialog", EMPTY)));
     assertThat(macros.problems()).isEmpty();
     assertThat(macros.projects())
         .extracting(VbaProject::path, VbaProject::name)
@@ -61,7 +63,7 @@ class MacrosTest {
             new VbaModule("Main", Kind.MODULE, CODE),
             new VbaModule("Sheet", Kind.DOCUMENT, EMPTY),
             new VbaModule("Thing", Kind.CLASS, "x\n"),
-            new VbaModule("Dialog", Kind.FORM, ""))
+            new VbaModule("Dialog", Kind.FORM, EMPTY))
         .extracting(VbaModule::hasOnlyAttributes)
         .containsExactly(false, true, false, true);
   }
@@ -76,6 +78,11 @@ class MacrosTest {
             "",
             "xl/_rels/w.xml.rels",
             "<Relationship Type=\"x/vbaProject\" Target=\"/a.png\"/>",
+            "a.png",
+            PROJECT),
+        zip(
+            "[Content_Types].xml",
+            "<Override PartName='/a.png' ContentType='application/vnd.ms-office.vbaProject'/>",
             "a.png",
             PROJECT),
         compound(project("ObjectPool/_1/_VBA_PROJECT_CUR/", "Main", CODE)),
@@ -129,6 +136,28 @@ class MacrosTest {
   }
 
   @Test
+  void aModuleThatIsNotListedOrHasLostAllListsIsStillFound() throws IOException {
+    Map<String, byte[]> streams = project("Macros/", "Sheet", EMPTY, "Main", CODE);
+    streams.put("Macros/VBA/dir", compressedVba(projectDirectory("Sheet")));
+    Macros macros = Found.macros(compound(streams));
+    assertThat(modules(macros)).extracting(VbaModule::source).containsExactly(EMPTY, CODE);
+    assertThat(macros.problems()).extracting(Problem::path).containsExactly("/Macros/VBA/Main");
+
+    streams.remove("Macros/VBA/dir");
+    assertThat(modules(Found.macros(compound(streams))))
+        .extracting(VbaModule::name)
+        .containsOnly("Sheet", "Main");
+    assertThat(info(compound(streams)).hasMacros()).isTrue();
+  }
+
+  @Test
+  void aWipedSourceIsNotCalledEmpty() throws IOException {
+    Macros macros = Found.macros(compound(project("", "Main", "")));
+    assertThat(modules(macros)).isEmpty();
+    assertThat(macros.problems()).singleElement().asString().contains("compiled code");
+  }
+
+  @Test
   void aBombIsRefused() throws IOException {
     Map<String, byte[]> streams = project("", "Bomb", "", "Main", CODE);
     streams.put("VBA/Bomb", Bytes.of("\0\0\0\1" + "\3\260\2x\374\17".repeat(5000)));
@@ -172,9 +201,18 @@ class MacrosTest {
         .containsEntry("macros", false)
         .containsEntry("encrypted", false);
     assertThat(
-            Found.macros(zip("[Content_Types].xml", "", "xl/macrosheets/sheet1.xml", ""))
+            Found.macros(
+                    zip(
+                        "[Content_Types].xml",
+                        "",
+                        "xl/macrosheets/sheet1.xml",
+                        "",
+                        "xl/macrosheets/intlsheet1.xml",
+                        "",
+                        "xl/macrosheets/_rels/sheet1.xml.rels",
+                        ""))
                 .problems())
-        .hasSize(1);
+        .hasSize(2);
   }
 
   static Stream<byte[]> locked() {
