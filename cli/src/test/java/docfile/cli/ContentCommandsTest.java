@@ -54,6 +54,30 @@ class ContentCommandsTest extends CommandTest {
   }
 
   @Test
+  void anObjectFileIsSavedUnderItsTypeAndADocumentIsNot() throws IOException {
+    byte[] workbook = compound("Workbook", "", "\1Ole", "");
+    assertThat(
+            json("embedded", "--json", file("oleObject6.bin", workbook)).findValuesAsText("name"))
+        .containsExactly("object.xls");
+    assertThat(json("embedded", "--json", file("a.xls", workbook)).get("objects")).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"visibility='hidden', true", "activeTab='1', false"})
+  void aPackageThatOpensHiddenIsSavedUnchangedWithAWord(String attribute, boolean hidden)
+      throws IOException {
+    byte[] workbook =
+        zip("xl/workbook.xml", "<bookViews><workbookView " + attribute + "/></bookViews>");
+    Path out = folder.resolve("out");
+    var result =
+        docfile("embedded", file("a.msg", mail("Q 1/2.xlsx", workbook)), "-o", out, "--json")
+            .succeeded();
+    assertThat(result.errors().contains("View > Unhide")).isEqualTo(hidden);
+    assertThat(lines(result).get(0).at("/objects/0/label").asText()).isEqualTo("Q 1/2.xlsx");
+    assertThat(out.resolve("Q 1_2.xlsx")).hasBinaryContent(workbook);
+  }
+
+  @Test
   void sourceIsPrintedSafelyAndSavedExactly() throws IOException {
     byte[] bytes =
         compound(project("Macros/", "..", CODE, "Sheet", "Attribute x\r\n", "Dialog", CODE));

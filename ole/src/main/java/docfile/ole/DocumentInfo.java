@@ -8,6 +8,9 @@ import docfile.StorageEntry;
 import docfile.StreamEntry;
 import docfile.Version;
 import docfile.internal.text.Escapes;
+import docfile.ole.content.ContentLimits;
+import docfile.ole.content.Document;
+import docfile.ole.content.MacroCheck;
 import docfile.ole.internal.Holdings;
 import docfile.ole.internal.Streams;
 import java.io.IOException;
@@ -23,6 +26,9 @@ import org.jspecify.annotations.Nullable;
 public final class DocumentInfo {
   private static final List<String> SIGNATURES =
       List.of("\5DigitalSignature", "_signatures", "_xmlsignatures");
+
+  /** A survey must stay quick, so what is too large to inflate in memory is not looked into. */
+  private static final ContentLimits IN_MEMORY = ContentLimits.defaults().withMaxBytes(2 << 20);
 
   private static final List<Field<?>> FIELDS =
       List.of(
@@ -78,10 +84,14 @@ public final class DocumentInfo {
     embeddedObjectCount = holdings.objectCount();
     embeddedFileCount = holdings.files().size();
     filesAreKnown = holdings.hiddenFiles().isEmpty() || embeddedFileCount > 0;
-    macros = !holdings.projects().isEmpty() || !holdings.macrosWithoutSource().isEmpty();
-    macrosAreKnown = holdings.hiddenMacros().isEmpty() || macros;
+    MacroCheck check =
+        holdings.hasClosedFiles() && !holdings.hasMacros()
+            ? Document.of(file).withLimits(IN_MEMORY).checkForMacros()
+            : new MacroCheck(holdings.hasMacros(), holdings.hiddenMacros());
+    macros = check.found();
+    notLookedInto = check.notLookedInto();
+    macrosAreKnown = macros || notLookedInto.isEmpty();
     encrypted = holdings.isEncrypted();
-    notLookedInto = List.copyOf(holdings.hiddenMacros());
     signed = isSigned(root);
     long unverified = size;
     for (Iterator<Entry> entries = root.walk().iterator(); entries.hasNext(); ) {
@@ -116,8 +126,8 @@ public final class DocumentInfo {
   }
 
   /**
-   * {@return the facts on a file} This reads the directory, the tables and a few small streams.
-   * Damage is no reason to fail: see {@link #damage()}.
+   * {@return the facts on a file} This reads the directory, the tables and a few small streams, and
+   * looks into embedded files for macros. Damage is no reason to fail: see {@link #damage()}.
    */
   public static DocumentInfo of(CompoundFile file) throws IOException {
     return new DocumentInfo(file);
@@ -183,22 +193,24 @@ public final class DocumentInfo {
   }
 
   /**
-   * {@return whether a VBA project or an Excel 4 macro sheet was found in the document, or in an
-   * object that is a storage in it} False is sure only if {@link #notLookedInto()} is empty. {@link
-   * docfile.ole.content.Document#macros()} also opens attachments and wrapped files.
+   * {@return whether a VBA project or an Excel 4 macro sheet was found in the document, or in a
+   * file within it} False is sure only if {@link #notLookedInto()} is empty. Unlike {@link
+   * Document#checkForMacros()}, this inflates no file of over 2 MiB.
    */
   public boolean hasMacros() {
     return macros;
   }
 
-  /** {@return where encryption, damage or an unsupported format may hide objects or macros} */
+  /**
+   * {@return where encryption, damage, size or an unsupported format may hide objects or macros}
+   */
   public List<Problem> notLookedInto() {
     return notLookedInto;
   }
 
   /**
-   * {@return whether it is encrypted OOXML, is rights-managed, or is a .doc, .xls, .ppt or .hwp
-   * with a password}
+   * {@return whether it is encrypted OOXML, is rights-managed, is a mail encrypted with S/MIME, or
+   * is a .doc, .xls, .ppt or .hwp with a password}
    */
   public boolean isEncrypted() {
     return encrypted;

@@ -181,7 +181,11 @@ public enum DocumentType {
       clsid("b801ca65-a1fc-11d0-85ad-444553540000"),
       starts("CONTENTS", "%PDF|%DocumentOle:")),
   /** Object that wraps an OpenDocument file. */
-  EMBEDDED_ODF("bin", "Object that wraps an OpenDocument file", starts("package_stream", "PK")),
+  EMBEDDED_ODF(
+      "bin",
+      "Object that wraps an OpenDocument file",
+      starts("package_stream", "PK"),
+      starts("EmbeddedOdf", "PK")),
   /** Object that wraps an RTF document. */
   EMBEDDED_RTF("bin", "Object that wraps an RTF document", starts("Contents", "\\{\\\\rtf")),
   /** Paintbrush object. */
@@ -194,6 +198,11 @@ public enum DocumentType {
       clsid("00000315~"),
       clsid("00000316~"),
       clsid("00000319~")),
+  /** Object of OLE 1 whose data is a whole file. */
+  EMBEDDED_FILE(
+      "bin",
+      "Object that wraps a file",
+      starts(OlePackage.NAME, ".{4}(\320\317\21\340|PK\3\4|\\{\\\\rt|%PDF|RIFF)")),
   /** Works database. */
   WORKS_DATABASE(
       "wdb",

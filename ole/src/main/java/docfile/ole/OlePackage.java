@@ -1,5 +1,6 @@
 package docfile.ole;
 
+import static docfile.ole.internal.PackagerHeader.wideText;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -13,8 +14,8 @@ import docfile.ole.internal.ByteReader;
 import docfile.ole.internal.ByteWriter;
 import docfile.ole.internal.CodePage;
 import docfile.ole.internal.ObjectStorages;
+import docfile.ole.internal.PackagerHeader;
 import docfile.ole.internal.Streams;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Optional;
@@ -29,12 +30,6 @@ import org.jspecify.annotations.Nullable;
 public final class OlePackage {
   static final String NAME = ObjectStorages.NATIVE;
 
-  private static final int LINK = 1;
-  private static final int EMBEDDED = 3;
-
-  /** The longest path that Windows has. */
-  private static final int LONGEST_TEXT = 32_768;
-
   private final StreamEntry stream;
   private final Labels labels;
   private final boolean link;
@@ -46,22 +41,18 @@ public final class OlePackage {
   private OlePackage(StreamEntry stream, int codePage) throws IOException {
     this.stream = stream;
     try (InputStream in = stream.newInputStream()) {
-      take(in, 6);
-      byte[] label = terminated(in);
-      byte[] source = terminated(in);
-      int kind = new ByteReader(take(in, 4)).i32() >>> 16;
-      if (kind != LINK && kind != EMBEDDED) {
-        throw ByteReader.bad("the package is of the unknown kind " + kind);
-      }
-      link = kind == LINK;
-      byte[] temporary = link ? new byte[0] : take(in, number(in));
-      size = link ? 0 : number(in);
-      start = 6L + label.length + 1 + source.length + 1 + 4 + 4 + temporary.length + 4;
+      PackagerHeader header = PackagerHeader.read(in);
+      link = header.link();
+      size = header.size();
+      start = header.start();
       if (in.skip(size) < size) {
         throw ByteReader.bad("the package claims " + size + " bytes, more than its stream has");
       }
       Optional<Labels> wide = link ? Optional.empty() : unicodeTail(in);
-      labels = wide.isPresent() ? wide.get() : narrow(codePage, temporary, label, source);
+      labels =
+          wide.isPresent()
+              ? wide.get()
+              : narrow(codePage, header.temporary(), header.label(), header.source());
     } catch (CompoundFileException e) {
       throw ByteReader.in(stream, e);
     }
@@ -115,52 +106,25 @@ public final class OlePackage {
         : storage.clsid().equals(Metadata.NONE.clsid()) && parses(Streams.child(storage, NAME));
   }
 
-  /** WPS Office writes neither a CLSID nor a CompObj. */
+  /** WPS Office writes neither a CLSID nor a CompObj. A file that is cut short is still its. */
   private static boolean parses(@Nullable StreamEntry stream) throws IOException {
     try {
       return stream != null
           && Streams.startOf(stream, 6).endsWith("\2\0")
-          && !new OlePackage(stream, 1252).link;
+          && !PackagerHeader.of(stream).link();
     } catch (CompoundFileException e) {
       Streams.rethrowIfChanged(e);
       return false;
     }
   }
 
-  private static byte[] take(InputStream in, long count) throws IOException {
-    byte[] bytes = in.readNBytes((int) Math.min(count, 2 * LONGEST_TEXT));
-    if (bytes.length < count) {
-      throw ByteReader.bad("a field of " + count + " bytes does not fit the package");
-    }
-    return bytes;
-  }
-
-  private static long number(InputStream in) throws IOException {
-    return new ByteReader(take(in, 4)).u32();
-  }
-
-  private static byte[] terminated(InputStream in) throws IOException {
-    ByteArrayOutputStream text = new ByteArrayOutputStream();
-    for (int next = in.read(); next != 0; next = in.read()) {
-      if (next < 0 || text.size() == LONGEST_TEXT) {
-        throw ByteReader.bad("a name in the package has no end");
-      }
-      text.write(next);
-    }
-    return text.toByteArray();
-  }
-
   private static Optional<Labels> unicodeTail(InputStream in) throws IOException {
     try {
-      Labels wide = new Labels(wide(in), wide(in), wide(in));
+      Labels wide = new Labels(wideText(in), wideText(in), wideText(in));
       return wide.label.isEmpty() ? Optional.empty() : Optional.of(wide);
     } catch (CompoundFileException absent) {
       return Optional.empty();
     }
-  }
-
-  private static String wide(InputStream in) throws IOException {
-    return CodePage.UNICODE.decode(take(in, 2 * number(in)));
   }
 
   /** {@return the label, usually the file's name; from the Unicode copy if there is one} */

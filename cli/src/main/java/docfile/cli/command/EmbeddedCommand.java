@@ -68,6 +68,13 @@ public final class EmbeddedCommand extends Subcommand {
         Optional<Problem> failure =
             next.hasContents() ? section.save(name, next.path(), next::writeTo) : Optional.empty();
         failure.ifPresent(problems::add);
+        if (output.path != null && failure.isEmpty() && next.hasHiddenWindow()) {
+          console.warn(
+              file
+                  + ": "
+                  + name
+                  + " is saved as it was, with its window hidden; in Excel, choose View > Unhide");
+        }
         rows.add(ContentView.describe(next, name, failure));
       }
       problems.addAll(found.problems());

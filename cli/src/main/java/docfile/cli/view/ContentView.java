@@ -7,7 +7,6 @@ import docfile.cli.io.Json;
 import docfile.cli.io.Text;
 import docfile.internal.text.Escapes;
 import docfile.ole.DocumentType;
-import docfile.ole.OlePackage;
 import docfile.ole.Problem;
 import docfile.ole.content.EmbeddedFile;
 import docfile.ole.vba.VbaModule;
@@ -38,7 +37,7 @@ public final class ContentView {
                     .orElse(extension.isEmpty() ? "unknown" : extension),
             "description", file.objectType().map(DocumentType::description).orElse(plain),
             "name", diskName,
-            "label", file.olePackage().map(OlePackage::label).orElse(file.name()),
+            "label", file.label(),
             "depth", file.depth());
     file.size().ifPresent(size -> row.put("size", size));
     file.olePackage()

@@ -8,6 +8,7 @@ import docfile.CompoundFileException;
 import docfile.CompoundFileException.Reason;
 import docfile.Options;
 import docfile.internal.text.Refusals;
+import docfile.ole.Problem;
 import docfile.ole.internal.Slice;
 import docfile.ole.internal.ZipArchive;
 import java.io.Closeable;
@@ -16,6 +17,7 @@ import java.io.InputStream;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 
 /**
  * A compound file, an OOXML package or an RTF document, opened for what it holds. For one thread at
@@ -51,26 +53,35 @@ public final class Document implements Closeable {
 
   /** {@return the document in a compound file that is open} Closing it leaves the file open. */
   public static Document of(CompoundFile file) throws IOException {
-    return over(file, () -> {});
+    return over(file, () -> {}, false);
   }
 
-  private static Document over(CompoundFile file, Closeable resource) throws IOException {
+  private static Document over(CompoundFile file, Closeable resource, boolean isObject)
+      throws IOException {
     return new Document(
-        search -> search.storages(Place.TOP, file.root()),
+        search -> {
+          search.storages(Place.TOP, file.root());
+          if (isObject) {
+            search.rootAsObject(file.root());
+          }
+        },
         file.length(),
         resource,
         ContentLimits.defaults());
   }
 
   /**
-   * {@return the document in a file, whose contents tell its format}
+   * {@return the document in a file, whose contents tell its format} Under a name such as {@code
+   * oleObject1.bin}, a compound file is itself the first of its embedded files, since nothing else
+   * tells an object from a document.
    *
    * @throws CompoundFileException if it has none of the three formats, or is too damaged to open
    */
   public static Document open(Path path) throws IOException {
     try {
       CompoundFile file = CompoundFile.open(path);
-      return over(file, file);
+      return over(
+          file, file, String.valueOf(path.getFileName()).matches("(?i).*oleObject\\d*\\.bin"));
     } catch (CompoundFileException e) {
       if (e.reason() != Reason.NOT_COMPOUND_FILE) {
         throw e;
@@ -141,7 +152,8 @@ public final class Document implements Closeable {
             try (resource) {
               file.close();
             }
-          });
+          },
+          false);
     }
     if (format == Format.OTHER) {
       throw otherFormat(bytes.start(512).getBytes(ISO_8859_1));
@@ -190,13 +202,25 @@ public final class Document implements Closeable {
 
   /** {@return the macros of this document, and of those within it to the depth of the limits} */
   public Macros macros() throws IOException {
-    Search search = search(Search.Aim.MACROS);
+    Search search = search(Search.Aim.MACRO_SOURCE);
+    List<Problem> problems = finish(search);
+    return new Macros(search.projects, problems);
+  }
+
+  /** {@return whether there are macros wherever {@link #macros()} looks} No source is read. */
+  public MacroCheck checkForMacros() throws IOException {
+    Search search = search(Search.Aim.MACRO_PRESENCE);
+    List<Problem> problems = finish(search);
+    return new MacroCheck(search.macrosFound, problems);
+  }
+
+  private static List<Problem> finish(Search search) throws IOException {
     try (EmbeddedFiles files = new EmbeddedFiles(search.agenda)) {
       EmbeddedFile file;
       do {
         file = files.next();
       } while (file != null);
-      return new Macros(search.projects, files.problems());
+      return files.problems();
     }
   }
 

@@ -7,6 +7,7 @@ import docfile.ole.DocumentType;
 import docfile.ole.EmbeddedObject;
 import docfile.ole.OlePackage;
 import docfile.ole.Problem;
+import docfile.ole.internal.Workbooks;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -39,6 +40,7 @@ public final class EmbeddedFile {
   private final @Nullable EmbeddedObject object;
   private final @Nullable Payload payload;
   private final @Nullable Problem problem;
+  private String attachedAs = "";
 
   EmbeddedFile(
       Place place,
@@ -53,6 +55,12 @@ public final class EmbeddedFile {
     this.object = object;
     this.payload = payload;
     this.problem = problem;
+  }
+
+  /** Takes what a mail calls it, before anyone else sees this. */
+  EmbeddedFile labelled(String label) {
+    attachedAs = label;
+    return this;
   }
 
   /**
@@ -80,6 +88,14 @@ public final class EmbeddedFile {
    */
   public String name() {
     return name;
+  }
+
+  /**
+   * {@return what the Packager or the mail calls it, as stored and with any folders; or else its
+   * name}
+   */
+  public String label() {
+    return olePackage().map(OlePackage::label).orElse(attachedAs.isEmpty() ? name : attachedAs);
   }
 
   /**
@@ -140,6 +156,20 @@ public final class EmbeddedFile {
   /** {@return the bytes that {@link #writeTo} gives, and with the same failures} */
   public InputStream newInputStream() throws IOException {
     return contents().newInputStream();
+  }
+
+  /**
+   * {@return whether it is an OOXML workbook that opens with no window in view} Excel hides that of
+   * an embedded one. A .xls is written with it shown, but a package keeps its bytes.
+   *
+   * @throws IllegalStateException if the search has moved on
+   */
+  public boolean hasHiddenWindow() throws IOException {
+    if (payload == null || payload.size() < 0) {
+      return false;
+    }
+    payload.requireCurrent();
+    return Workbooks.isHiddenPackage(payload.slice());
   }
 
   private Payload contents() throws CompoundFileException {

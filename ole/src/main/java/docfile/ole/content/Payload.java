@@ -22,8 +22,12 @@ final class Payload implements Closeable {
     this.bytes = bytes;
   }
 
-  /** The size is -1 if it is not known. */
-  Payload(Allowance allowance, WholeFile.Contents contents, long size) {
+  /** Of a size that is not known. */
+  Payload(Allowance allowance, WholeFile.Contents contents) {
+    this(allowance, contents, -1);
+  }
+
+  private Payload(Allowance allowance, WholeFile.Contents contents, long size) {
     this.allowance = allowance;
     this.contents = contents;
     this.size = size;
@@ -38,7 +42,7 @@ final class Payload implements Closeable {
     expired = true;
   }
 
-  private void requireCurrent() {
+  void requireCurrent() {
     if (expired) {
       throw new IllegalStateException("the search has moved on from this file");
     }

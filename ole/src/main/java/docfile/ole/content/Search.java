@@ -6,33 +6,37 @@ import docfile.ole.DocumentType;
 import docfile.ole.Problem;
 import docfile.ole.Problem.Kind;
 import docfile.ole.internal.ByteReader;
-import docfile.ole.internal.Extensions;
 import docfile.ole.internal.Holdings;
 import docfile.ole.internal.Slice;
 import docfile.ole.internal.Streams;
+import docfile.ole.internal.Unopened;
+import docfile.ole.internal.Wrappers;
 import docfile.ole.internal.ZipArchive;
 import docfile.ole.internal.ZipArchive.Member;
 import docfile.ole.vba.VbaProject;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Goes through a document and, to a depth, through the files in it. */
 final class Search {
-  private static final Set<String> ARCHIVES = Set.of("7z", "rar", "cab", "gz");
 
   /** What a search is for. */
   enum Aim {
     FILES,
     ALL_FILES,
-    MACROS
+    MACRO_SOURCE,
+    MACRO_PRESENCE;
+
+    boolean isMacros() {
+      return this == MACRO_SOURCE || this == MACRO_PRESENCE;
+    }
   }
 
   final Agenda agenda;
   final List<VbaProject> projects = new ArrayList<>();
+  boolean macrosFound;
   private final Aim aim;
   private final int maxDepth;
   private final Allowance allowance;
@@ -58,9 +62,8 @@ final class Search {
             storages(deeper(place), root);
           } else if (Format.of(payload.slice()) != Format.OTHER) {
             open(deeper(place), payload.slice());
-          } else if (aim == Aim.MACROS
-              && ARCHIVES.contains(Extensions.of(payload.slice(), "bin"))) {
-            reportArchive(place);
+          } else if (aim.isMacros()) {
+            Unopened.of(place.path(), payload.slice()).ifPresent(agenda::report);
           }
           return null;
         });
@@ -72,14 +75,6 @@ final class Search {
           "it is not looked into, since that would pass the depth of " + maxDepth);
     }
     return place.deeper();
-  }
-
-  private void reportArchive(Place place) {
-    agenda.report(
-        new Problem(
-            Kind.UNSUPPORTED,
-            place.path(),
-            "it is an archive or an OpenDocument file, and is not looked into"));
   }
 
   void open(Place place, Slice bytes) throws IOException {
@@ -100,12 +95,16 @@ final class Search {
       Place place = outer.at(pathOf(item));
       agenda.push(place, () -> unwrapping.describe(place, item, root));
     }
-    if (aim != Aim.MACROS) {
+    if (!aim.isMacros()) {
       holdings.hiddenFiles().forEach(problem -> agenda.report(outer.locate(problem)));
       return;
     }
-    Stream.concat(holdings.hiddenMacros().stream(), holdings.macrosWithoutSource().stream())
-        .forEach(problem -> agenda.report(outer.locate(problem)));
+    holdings.hiddenMacros().forEach(problem -> agenda.report(outer.locate(problem)));
+    macrosFound |= holdings.hasMacros();
+    if (aim == Aim.MACRO_PRESENCE) {
+      return;
+    }
+    holdings.macrosWithoutSource().forEach(problem -> agenda.report(outer.locate(problem)));
     for (int i = holdings.projects().size() - 1; i >= 0; i--) {
       Holdings.Item item = holdings.projects().get(i);
       Place place = outer.at(pathOf(item));
@@ -115,6 +114,15 @@ final class Search {
               item instanceof Holdings.InSlides inSlides
                   ? readProject(place, unwrapping.open(unwrapping.inflate(inSlides)).root())
                   : readProject(outer, ((Holdings.InStorage) item).storage()));
+    }
+  }
+
+  /** A root that wraps no file is an object all the same. It comes before what it holds. */
+  void rootAsObject(StorageEntry root) throws IOException {
+    if (!aim.isMacros() && !Wrappers.wrapsOneFile(DocumentType.of(root))) {
+      Place place = Place.TOP.at(root.path());
+      agenda.push(
+          place, () -> unwrapping.describe(place, new Holdings.InStorage(root, null), root));
     }
   }
 
@@ -144,8 +152,8 @@ final class Search {
 
   private void parts(Place outer, ZipArchive zip) throws IOException {
     if (zip.member(ZipArchive.CONTENT_TYPES) == null) {
-      if (aim == Aim.MACROS) {
-        reportArchive(outer);
+      if (aim.isMacros()) {
+        Unopened.of(outer.path(), zip).ifPresent(agenda::report);
       }
       return;
     }
@@ -155,13 +163,14 @@ final class Search {
       Member member = zip.members().get(i);
       OoxmlParts.Role role = parts.roleOf(member);
       Place place = outer.at("/" + member.name());
+      macrosFound |= role != null && role != OoxmlParts.Role.OBJECT;
       if (role == OoxmlParts.Role.OBJECT) {
         agenda.push(place, () -> unwrapping.describe(place, zip, member));
-      } else if (role == OoxmlParts.Role.PROJECT && aim == Aim.MACROS) {
+      } else if (role == OoxmlParts.Role.PROJECT && aim == Aim.MACRO_SOURCE) {
         agenda.push(
             place,
             () -> readProject(place, unwrapping.open(unwrapping.inflate(zip, member)).root()));
-      } else if (role == OoxmlParts.Role.MACRO_SHEET && aim == Aim.MACROS) {
+      } else if (role == OoxmlParts.Role.MACRO_SHEET && aim == Aim.MACRO_SOURCE) {
         agenda.report(
             new Problem(
                 Kind.UNSUPPORTED,

@@ -1,5 +1,6 @@
 package docfile.ole.content;
 
+import static docfile.ole.content.FileNames.lastPart;
 import static java.util.Objects.requireNonNull;
 
 import docfile.CompoundFile;
@@ -9,7 +10,6 @@ import docfile.StorageEntry;
 import docfile.StreamEntry;
 import docfile.WholeFile;
 import docfile.ole.DocumentProperties;
-import docfile.ole.DocumentType;
 import docfile.ole.EmbeddedObject;
 import docfile.ole.OlePackage;
 import docfile.ole.Problem;
@@ -78,7 +78,11 @@ final class Unwrapping {
     return spool.slice();
   }
 
-  private @Nullable EmbeddedFile orProblem(Place place, Kind kind, String name, Agenda.Step step)
+  private interface Finding {
+    EmbeddedFile take() throws IOException;
+  }
+
+  private EmbeddedFile orProblem(Place place, Kind kind, String name, Finding step)
       throws IOException {
     try {
       allowance.charge(0);
@@ -88,8 +92,7 @@ final class Unwrapping {
     }
   }
 
-  @Nullable EmbeddedFile describe(Place place, Holdings.Item item, StorageEntry root)
-      throws IOException {
+  EmbeddedFile describe(Place place, Holdings.Item item, StorageEntry root) throws IOException {
     if (item instanceof Holdings.InSlides inSlides) {
       // Objects in slides are files of their own, with no summary above them.
       // One that does not inflate has neither a name nor a type, and so is only a problem.
@@ -100,21 +103,24 @@ final class Unwrapping {
           true);
     }
     if (item instanceof Holdings.InMail inMail) {
-      String name = inMail.attachment().name();
+      Attachment attachment = inMail.attachment();
+      String label = attachment.name();
       return orProblem(
-          place,
-          Kind.ATTACHMENT,
-          name.isEmpty() ? inMail.attachment().number() : lastPart(name),
-          () -> ofAttachment(place, inMail.attachment(), lastPart(name)));
+              place,
+              Kind.ATTACHMENT,
+              FileNames.of(attachment, label),
+              () -> ofAttachment(place, attachment, label))
+          .labelled(label);
     }
     Holdings.InStorage stored = (Holdings.InStorage) item;
-    String stem =
-        stored.attachment() == null ? "" : stored.attachment().name().replaceAll("[/\\\\]", "_");
+    String label = stored.attachment() == null ? "" : stored.attachment().name();
+    String stem = label.replaceAll("[/\\\\]", "_");
     // Another file's code page counts only for a root, which has no document around it.
     Place here =
         stored.storage().parent().isEmpty() ? place : place.withCodePage(Place.StatedCodePage.NONE);
     return orProblem(
-        place, Kind.DOCUMENT, "object.bin", () -> ofObject(here, stored.storage(), stem, null));
+            place, Kind.DOCUMENT, "object.bin", () -> ofObject(here, stored.storage(), stem, null))
+        .labelled(label);
   }
 
   private int codePageOfSlides(StorageEntry root) throws IOException {
@@ -125,7 +131,7 @@ final class Unwrapping {
     return slidesCodePage;
   }
 
-  @Nullable EmbeddedFile describe(Place place, ZipArchive zip, Member member) throws IOException {
+  EmbeddedFile describe(Place place, ZipArchive zip, Member member) throws IOException {
     String name = lastPart(member.name());
     return orProblem(
         place,
@@ -139,7 +145,7 @@ final class Unwrapping {
                 name.startsWith("oleObject") && name.endsWith(".bin")));
   }
 
-  @Nullable EmbeddedFile describe(Place place, RtfObjects rtf, String stem) throws IOException {
+  EmbeddedFile describe(Place place, RtfObjects rtf, String stem) throws IOException {
     return orProblem(
         place,
         Kind.DOCUMENT,
@@ -163,7 +169,7 @@ final class Unwrapping {
         });
   }
 
-  private EmbeddedFile ofAttachment(Place place, Attachment attachment, String name)
+  private EmbeddedFile ofAttachment(Place place, Attachment attachment, String label)
       throws IOException {
     StreamEntry data = attachment.data();
     if (data == null || (data.size() == 0 && attachment.isLink())) {
@@ -171,28 +177,11 @@ final class Unwrapping {
         throw ByteReader.bad("the attachment's data is not in the file");
       }
       return new EmbeddedFile(
-          place, Kind.ATTACHMENT, name.isEmpty() ? attachment.number() : name, null, null, null);
+          place, Kind.ATTACHMENT, FileNames.of(attachment, label), null, null, null);
     }
     data.verify();
     Slice bytes = Slice.of(data);
-    String extension = name.isEmpty() ? attachment.extension() : "";
-    String madeUp =
-        name.isEmpty()
-            ? attachment.number() + (extension.isEmpty() ? "." + extensionOf(bytes) : extension)
-            : name;
-    return ofBytes(place, Kind.ATTACHMENT, madeUp, bytes, null);
-  }
-
-  private static String extensionOf(Slice bytes) throws IOException {
-    if (Format.of(bytes) == Format.COMPOUND) {
-      try (CompoundFile file = CompoundFile.open(bytes.newChannel())) {
-        DocumentType type = DocumentType.of(file);
-        return type == DocumentType.UNKNOWN ? "bin" : type.extension();
-      } catch (CompoundFileException e) {
-        Streams.rethrowIfChanged(e);
-      }
-    }
-    return Extensions.of(bytes, "bin");
+    return ofBytes(place, Kind.ATTACHMENT, FileNames.of(attachment, label, bytes), bytes, null);
   }
 
   private EmbeddedFile ofBytes(
@@ -245,19 +234,19 @@ final class Unwrapping {
     Optional<OlePackage> packaged = object.olePackage().filter(found -> !found.isLink());
     Payload payload;
     if (object.kind() == EmbeddedObject.Kind.PACKAGE) {
-      Wrappers.Wrapped wrapped =
-          packaged.isPresent() ? null : Wrappers.unwrap(storage, object.type());
       payload =
-          wrapped != null
-              ? new Payload(allowance, wrapped.bytes())
-              : agenda.own(new Payload(allowance, object::writeTo, packaged.orElseThrow().size()));
+          new Payload(
+              allowance,
+              packaged.isPresent()
+                  ? Wrappers.packaged(storage)
+                  : requireNonNull(Wrappers.unwrap(storage, object.type())).bytes());
       offers.offer(place, payload, null);
     } else {
       boolean asItIs = file != null && !StorageCopies.needsChange(storage);
       payload =
           asItIs
               ? new Payload(allowance, requireNonNull(file))
-              : agenda.own(new Payload(allowance, object::writeTo, -1));
+              : agenda.own(new Payload(allowance, object::writeTo));
       if (file != null && !Wrappers.wrapsOneFile(object.type())) {
         offers.offer(place, payload, storage);
       }
@@ -266,38 +255,9 @@ final class Unwrapping {
     return new EmbeddedFile(
         place,
         Kind.valueOf(object.kind().name()),
-        nameOf(object, packaged, stem, payload),
+        FileNames.of(object, stem, payload),
         object,
         payload,
         fault.isPresent() ? Streams.problem(place.path(), fault.get()) : null);
-  }
-
-  private static String nameOf(
-      EmbeddedObject object, Optional<OlePackage> packaged, String stem, Payload payload)
-      throws IOException {
-    String own = object.suggestedName();
-    boolean labelled =
-        packaged
-            .filter(found -> !(lastPart(found.label()) + lastPart(found.sourcePath())).isBlank())
-            .isPresent();
-    if (labelled) {
-      // A label may be a caption, and the path the only place that has the extension.
-      String source = lastPart(packaged.orElseThrow().sourcePath());
-      return own.contains(".") || !source.contains(".")
-          ? own
-          : own + source.substring(source.lastIndexOf('.'));
-    }
-    int dot = own.lastIndexOf('.');
-    String extension =
-        packaged.isPresent() ? "." + extensionOf(payload.slice()) : own.substring(dot);
-    String name = stem.isEmpty() ? lastPart(own.substring(0, dot)) : stem;
-    return name.regionMatches(
-            true, name.length() - extension.length(), extension, 0, extension.length())
-        ? name
-        : name + extension;
-  }
-
-  private static String lastPart(String path) {
-    return path.substring(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
   }
 }

@@ -2,6 +2,7 @@ package docfile.ole.internal;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import docfile.Entry;
 import docfile.StorageEntry;
 import docfile.StreamEntry;
 import java.io.IOException;
@@ -17,6 +18,7 @@ public record Attachment(StorageEntry storage) {
   public static final String PROPERTIES = "__properties_version1.0";
 
   private static final String PREFIX = "__attach_version1.0_#";
+  private static final String MESSAGE_CLASS = "001A";
   private static final int LONGEST_TEXT = 4096;
   private static final int MOST_PROPERTY_BYTES = 1 << 20;
   private static final int INTEGER = 3;
@@ -26,8 +28,24 @@ public record Attachment(StorageEntry storage) {
   private static final int BODY_CODE_PAGE = 0x3FDE;
   private static final Set<Integer> LINK_METHODS = Set.of(2, 3, 4, 7);
 
+  /** None, UTF-16 and ASCII. */
+  private static final Set<Integer> SAY_NOTHING_OF_NAMES = Set.of(0, 1200, 1201, 20127);
+
   public static boolean is(StorageEntry storage) {
     return storage.name().regionMatches(true, 0, PREFIX, 0, PREFIX.length());
+  }
+
+  /** The only attachment of a mail, if that is signed, encrypted or rights-managed. */
+  static @Nullable Attachment envelopeOf(StorageEntry message) throws IOException {
+    if (!(message.child(PREFIX + "00000000").orElse(null) instanceof StorageEntry first)
+        || message.child(PREFIX + "00000001").isPresent()) {
+      return null;
+    }
+    Attachment only = new Attachment(first);
+    return Entry.foldCase(text(message, MESSAGE_CLASS)).contains(".SMIME")
+            || only.name().endsWith(".rpmsg")
+        ? only
+        : null;
   }
 
   /** The message or OLE object, if that is what is attached. */
@@ -84,7 +102,10 @@ public record Attachment(StorageEntry storage) {
   private static CodePage codePage(StorageEntry holder) throws IOException {
     for (StorageEntry at = holder; at != null; at = at.parent().orElse(null)) {
       int number = integer(at, MESSAGE_CODE_PAGE);
-      number = number != 0 ? number : Locales.ansiCodePage(integer(at, LOCALE));
+      number =
+          !SAY_NOTHING_OF_NAMES.contains(number)
+              ? number
+              : Locales.ansiCodePage(integer(at, LOCALE));
       // That of the body is UTF-8 also where names are not.
       int body = number != 0 ? 0 : integer(at, BODY_CODE_PAGE);
       number = number != 0 || body == CodePage.UTF8.number() ? number : Locales.ansiKinOf(body);

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.Charset;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -18,6 +19,8 @@ public record CodePage(int number, Charset charset, boolean known) {
   public static final CodePage WESTERN = new CodePage(1252, Charset.forName("windows-1252"), true);
   public static final CodePage UNICODE = new CodePage(1200, UTF_16LE, true);
   public static final CodePage UTF8 = new CodePage(65001, UTF_8, true);
+
+  private static final int REPLACEMENT = 0xFFFD;
 
   /**
    * The code page with a number, or if Java has none, the fallback under that number. 0 states
@@ -117,8 +120,23 @@ public record CodePage(int number, Charset charset, boolean known) {
       length -= unit;
     }
     String text = new String(bytes.array(), bytes.arrayOffset(), length, charset);
+    if (charset.equals(UTF_16LE) && length % 2 == 0 && text.indexOf(REPLACEMENT) >= 0) {
+      text =
+          withoutLoneSurrogates(
+              bytes.slice(0, length).order(ByteOrder.LITTLE_ENDIAN).asCharBuffer());
+    }
     int end = text.indexOf(0);
     return end < 0 ? text : text.substring(0, end);
+  }
+
+  /** The JDK's decoder would take the character after one too. */
+  private static String withoutLoneSurrogates(CharSequence units) {
+    StringBuilder text = new StringBuilder();
+    units
+        .codePoints()
+        .map(point -> Character.getType(point) == Character.SURROGATE ? REPLACEMENT : point)
+        .forEach(text::appendCodePoint);
+    return text.toString();
   }
 
   /**

@@ -1,6 +1,10 @@
 package docfile.ole.internal;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import docfile.CompoundFile;
 import docfile.CompoundFileException;
+import docfile.ole.DocumentType;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;
@@ -75,6 +79,15 @@ public final class Extensions {
     if (ZipArchive.isAt(start)) {
       return ofArchive(bytes, presumed.equals("bin") ? "zip" : presumed);
     }
+    if (CompoundFile.hasSignature(start.getBytes(ISO_8859_1))) {
+      return ofCompoundFile(bytes, presumed);
+    }
+    if (start.startsWith("RIFF") && start.startsWith("WAVE", 8)) {
+      return "wav";
+    }
+    if (Unopened.isMime(start)) {
+      return "eml";
+    }
     if (start.startsWith("\1\0\0\0") && start.endsWith(" EMF")) {
       return "emf";
     }
@@ -83,6 +96,16 @@ public final class Extensions {
         .map(Row::extension)
         .findFirst()
         .orElse(presumed);
+  }
+
+  private static String ofCompoundFile(Slice bytes, String presumed) throws IOException {
+    try (CompoundFile file = CompoundFile.open(bytes.newChannel())) {
+      DocumentType type = DocumentType.of(file);
+      return type == DocumentType.UNKNOWN ? presumed : type.extension();
+    } catch (CompoundFileException e) {
+      Streams.rethrowIfChanged(e);
+      return presumed;
+    }
   }
 
   private static String ofArchive(Slice bytes, String presumed) throws IOException {

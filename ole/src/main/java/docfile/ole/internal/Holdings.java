@@ -10,6 +10,7 @@ import docfile.ole.Problem.Kind;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** What a compound file holds, and where it cannot be looked into. Nothing is inflated for this. */
@@ -39,6 +40,7 @@ public final class Holdings {
   private final List<Problem> hiddenMacros = new ArrayList<>();
   private final List<Problem> macrosWithoutSource = new ArrayList<>();
   private int objectCount;
+  private boolean wrapsFiles;
   private boolean encrypted;
 
   public Holdings(StorageEntry root, DocumentType type) throws IOException {
@@ -79,6 +81,7 @@ public final class Holdings {
   }
 
   private void lookAtDocument(StorageEntry storage, DocumentType type) throws IOException {
+    wrapsFiles |= Wrappers.wrapsOneFile(type);
     switch (type) {
       case ENCRYPTED_OOXML -> locked(storage, "it is encrypted, and needs `docfile decrypt` first");
       case RIGHTS_MANAGED -> locked(storage, "it is rights-managed");
@@ -86,6 +89,7 @@ public final class Holdings {
       case XLS, XLS_95, WORKS_SPREADSHEET -> lookAtWorkbook(storage);
       case PPT -> lookAtSlides(storage);
       case HWP -> lookAtHangul(storage);
+      case MSG -> lookAtMail(storage);
       case VSD ->
           hide(
               new Problem(
@@ -136,6 +140,18 @@ public final class Holdings {
     }
   }
 
+  /** S/MIME and rights management put the true attachments into a single one. */
+  private void lookAtMail(StorageEntry storage) throws IOException {
+    Attachment envelope = Attachment.envelopeOf(storage);
+    StreamEntry data = envelope == null ? null : envelope.data();
+    if (envelope != null && data != null) {
+      Optional<Problem> problem = Unopened.ofEnvelope(envelope.storage().path(), Slice.of(data));
+      encrypted |=
+          storage.equals(root) && problem.isPresent() && problem.get().kind() == Kind.ENCRYPTED;
+      problem.ifPresent(this::hide);
+    }
+  }
+
   private void lookAtHangul(StorageEntry storage) throws IOException {
     if ((number(storage, "FileHeader", 36) & HWP_ENCRYPTED) != 0) {
       locked(storage, "it has a password or is rights-managed");
@@ -180,9 +196,18 @@ public final class Holdings {
     return files;
   }
 
+  /** Whether any of the files is bytes that must be opened to see what they hold. */
+  public boolean hasClosedFiles() {
+    return wrapsFiles || files.stream().anyMatch(item -> !(item instanceof InStorage));
+  }
+
   /** How many of the files are storages below the root. */
   public int objectCount() {
     return objectCount;
+  }
+
+  public boolean hasMacros() {
+    return !projects.isEmpty() || !macrosWithoutSource.isEmpty();
   }
 
   public List<Item> projects() {

@@ -26,7 +26,8 @@ public final class ObjectStorages {
           "EncryptedPackage",
           "Package",
           "CONTENTS",
-          "package_stream");
+          "package_stream",
+          "EmbeddedOdf");
 
   private ObjectStorages() {}
 

@@ -1,11 +1,15 @@
 package docfile.ole.internal;
 
+import docfile.CompoundFileException;
 import docfile.StorageEntry;
 import docfile.StreamEntry;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.SeekableByteChannel;
+import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The few records of an .xls that tell of a password, macro sheets and a hidden window. */
@@ -19,6 +23,9 @@ public final class Workbooks {
   private static final int MACRO_BOF = 0x0040;
   private static final int HEADER = 4;
   private static final int LONGEST_NEED = HEADER + 10;
+  private static final int MOST_XML_BYTES = 4 << 20;
+  private static final Pattern VIEW = Pattern.compile("<(\\w{1,40}:)?workbookView\\b[^<>]*+");
+  private static final Pattern HIDDEN = Pattern.compile("visibility=.(veryH|h)idden");
 
   private Workbooks() {}
 
@@ -32,6 +39,23 @@ public final class Workbooks {
   public static @Nullable StreamEntry streamIn(StorageEntry storage) {
     StreamEntry stream = Streams.child(storage, "Workbook");
     return stream != null ? stream : Streams.child(storage, "Book");
+  }
+
+  /** Whether a file is an OOXML workbook, all of whose windows are hidden. */
+  public static boolean isHiddenPackage(Slice bytes) throws IOException {
+    if (!ZipArchive.isAt(bytes.start(4))) {
+      return false;
+    }
+    try {
+      ZipArchive zip = new ZipArchive(bytes);
+      ZipArchive.Member workbook = zip.member("xl/workbook.xml");
+      String xml = workbook == null ? "" : zip.text(workbook, MOST_XML_BYTES);
+      List<String> views = VIEW.matcher(xml).results().map(MatchResult::group).toList();
+      return !views.isEmpty() && views.stream().allMatch(HIDDEN.asPredicate());
+    } catch (CompoundFileException e) {
+      Streams.rethrowIfChanged(e);
+      return false;
+    }
   }
 
   /** Walks the records before the first EOF. After a password only BOFs are plain, so then all. */

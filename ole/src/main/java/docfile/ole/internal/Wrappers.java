@@ -5,7 +5,9 @@ import docfile.StreamEntry;
 import docfile.ole.DocumentType;
 import java.io.IOException;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The objects that wrap one file, other than the Packager's. */
@@ -18,20 +20,43 @@ public final class Wrappers {
    *
    * @param extension the file's, unless its bytes tell a more exact one
    */
-  private record Row(String stream, int skip, String extension) {}
+  private record Row(List<String> streams, int skip, String extension) {
+    Row(String stream, int skip, String extension) {
+      this(List.of(stream), skip, extension);
+    }
+
+    @Nullable StreamEntry streamIn(StorageEntry storage) {
+      return streams.stream()
+          .map(name -> Streams.child(storage, name))
+          .filter(Objects::nonNull)
+          .findFirst()
+          .orElse(null);
+    }
+  }
 
   private static final Map<DocumentType, Row> ROWS =
       new EnumMap<>(
           Map.of(
-              DocumentType.EMBEDDED_DOCX, new Row("Package", 0, "docx"),
-              DocumentType.EMBEDDED_XLSX, new Row("Package", 0, "xlsx"),
-              DocumentType.EMBEDDED_PPTX, new Row("Package", 0, "pptx"),
-              DocumentType.EMBEDDED_OOXML, new Row("Package", 0, "zip"),
-              DocumentType.EMBEDDED_PDF, new Row("CONTENTS", 0, "pdf"),
-              DocumentType.EMBEDDED_ODF, new Row("package_stream", 0, "zip"),
-              DocumentType.EMBEDDED_RTF, new Row("Contents", 0, "rtf"),
-              DocumentType.EMBEDDED_BITMAP, new Row(ObjectStorages.NATIVE, 4, "bmp"),
-              DocumentType.EMBEDDED_PICTURE, new Row("CONTENTS", 0, "wmf")));
+              DocumentType.EMBEDDED_DOCX,
+              new Row("Package", 0, "docx"),
+              DocumentType.EMBEDDED_XLSX,
+              new Row("Package", 0, "xlsx"),
+              DocumentType.EMBEDDED_PPTX,
+              new Row("Package", 0, "pptx"),
+              DocumentType.EMBEDDED_OOXML,
+              new Row("Package", 0, "zip"),
+              DocumentType.EMBEDDED_PDF,
+              new Row("CONTENTS", 0, "pdf"),
+              DocumentType.EMBEDDED_ODF,
+              new Row(List.of("package_stream", "EmbeddedOdf"), 0, "zip"),
+              DocumentType.EMBEDDED_FILE,
+              new Row(ObjectStorages.NATIVE, 4, "bin"),
+              DocumentType.EMBEDDED_RTF,
+              new Row("Contents", 0, "rtf"),
+              DocumentType.EMBEDDED_BITMAP,
+              new Row(ObjectStorages.NATIVE, 4, "bmp"),
+              DocumentType.EMBEDDED_PICTURE,
+              new Row("CONTENTS", 0, "wmf")));
 
   /** For a package whose content types do not tell. */
   private static final Map<String, String> EXTENSIONS_BY_CLSID =
@@ -50,10 +75,17 @@ public final class Wrappers {
     return type == DocumentType.PACKAGE || ROWS.containsKey(type);
   }
 
+  /** The file in a sound Packager object. */
+  public static Slice packaged(StorageEntry storage) throws IOException {
+    StreamEntry stream = storage.stream(ObjectStorages.NATIVE);
+    PackagerHeader header = PackagerHeader.of(stream);
+    return Slice.of(stream).slice(header.start(), header.size());
+  }
+
   public static @Nullable Wrapped unwrap(StorageEntry storage, DocumentType type)
       throws IOException {
     Row row = ROWS.get(type);
-    StreamEntry stream = row == null ? null : Streams.child(storage, row.stream);
+    StreamEntry stream = row == null ? null : row.streamIn(storage);
     if (row == null || stream == null) {
       return null;
     }

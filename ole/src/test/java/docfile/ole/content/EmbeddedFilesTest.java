@@ -74,6 +74,14 @@ class EmbeddedFilesTest {
             "",
             zip("mimetype", "application/vnd.oasis.opendocument.text"),
             "_1.odt"),
+        Arguments.of(
+            "11111111",
+            "EmbeddedOdf",
+            "",
+            zip("mimetype", "application/vnd.oasis.opendocument.text"),
+            "_1.odt"),
+        Arguments.of("0003000d", "\1Ole10Native", "size", Bytes.of("RIFFsizeWAVE"), "_1.wav"),
+        Arguments.of("11111111", "\1Ole10Native", "size", compound("Workbook", ""), "_1.xls"),
         Arguments.of("00000315", "CONTENTS", "", Bytes.of("\1\0\11\0 picture"), "_1.wmf"),
         Arguments.of("00020832", "Package", "", zip(TYPES, "<Types/>"), "_1.xlsm"),
         Arguments.of("00020830", "Package", "", macroEnabled, "_1.docm"));
@@ -94,10 +102,44 @@ class EmbeddedFilesTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"' ', C:\\a\\b.pdf, b.pdf", "'', '', _1.pdf", "The offer, C:\\b.pdf, The offer.pdf"})
+  @CsvSource({
+    "' ', C:\\a\\b.pdf, b.pdf",
+    "'', '', _1.pdf",
+    "The offer, C:\\b.pdf, The offer.pdf",
+    "Offer v1.2, b.pdf, Offer v1.2.pdf",
+    "Minutes 3/4, b.pdf, Minutes 3_4.pdf",
+    "../a.pdf, '', a.pdf"
+  })
   void aPoorLabelFallsBack(String label, String source, String name) throws IOException {
     Found.in(holding("0003000c", "\1Ole10Native", counted(packaged(label, source, PDF))))
         .assertOnly(name, PDF);
+  }
+
+  @Test
+  void aCutPackageWithoutAClassIsReported() throws IOException {
+    byte[] data = counted(packaged("a.txt", "", NOTES));
+    assertThat(
+            Found.in(compound("ObjectPool/_1/\1Ole10Native", Arrays.copyOf(data, data.length - 10)))
+                .problemKinds())
+        .containsExactly(Problem.Kind.DAMAGED);
+  }
+
+  @Test
+  void anAttachmentKeepsAllOfItsNameAndGetsItsStatedExtension() throws IOException {
+    EmbeddedFile file = Found.in(mail("../x/a.txt", PDF)).files().get(0);
+    assertThat(List.of(file.name(), file.label())).containsExactly("a.txt", "../x/a.txt");
+    Found.in(mail("Invoice 12/2024.pdf", PDF)).assertOnly("Invoice 12_2024.pdf", PDF);
+    Found.in(mail("", Bytes.of("Content-Type: text/plain")))
+        .assertOnly("attachment-00000000.eml", Bytes.of("Content-Type: text/plain"));
+    Found.in(
+            compound(
+                ATTACHMENT + "__substg1.0_3001001F",
+                numbers(2, 0xD800, 'Q', '1'),
+                ATTACHMENT + "__substg1.0_3703001E",
+                ".pdf",
+                ATTACHMENT + "__substg1.0_37010102",
+                PDF))
+        .assertOnly("\uFFFDQ1.pdf", PDF);
   }
 
   @Test
@@ -134,6 +176,7 @@ class EmbeddedFilesTest {
   @ParameterizedTest
   @CsvSource({
     "3FFD, 1251, да.txt",
+    "3FFD, 20127, äà.txt",
     "3FF1, 1049, да.txt",
     "3FDE, 20866, да.txt",
     "3FDE, 65001, äà.txt"

@@ -103,6 +103,13 @@ class MacrosTest {
     Macros macros = Found.macros(document);
     assertThat(macros.problems()).isEmpty();
     assertThat(modules(macros)).extracting(VbaModule::source).containsExactly(CODE);
+    try (Document opened = Found.open(document)) {
+      assertThat(opened.checkForMacros()).isEqualTo(new MacroCheck(true, List.of()));
+    }
+    assertThat(info(mail("a", document)).hasMacros()).isTrue();
+    if (CompoundFile.hasSignature(document)) {
+      assertThat(info(document).hasMacros()).isTrue();
+    }
   }
 
   @Test
