@@ -16,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.FileAttribute;
 
 /**
  * Writes a file of any format so that it appears whole or not at all. Until then it has a name that
@@ -41,10 +42,17 @@ public final class WholeFile {
    * @throws FileAlreadyExistsException if the path is taken, at the start or at the end
    */
   public static void create(Path path, Options options, Contents contents) throws IOException {
+    create(path, options, contents, new FileAttribute<?>[0]);
+  }
+
+  /** The same, for a file that has attributes, such as permissions, from before its first byte. */
+  public static void create(
+      Path path, Options options, Contents contents, FileAttribute<?>... attributes)
+      throws IOException {
     if (Files.exists(path, NOFOLLOW_LINKS)) {
       throw new FileAlreadyExistsException(path.toString());
     }
-    try (PendingFile pending = new PendingFile(path)) {
+    try (PendingFile pending = new PendingFile(path, attributes)) {
       fill(pending.path(), options, contents);
       pending.publish(options.sync());
     }

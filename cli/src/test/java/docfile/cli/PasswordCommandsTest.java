@@ -1,7 +1,10 @@
 package docfile.cli;
 
 import static docfile.testkit.RawContents.zip;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import docfile.testkit.Bytes;
 import docfile.testkit.Outside;
@@ -11,6 +14,7 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -75,7 +79,14 @@ class PasswordCommandsTest extends CommandTest {
         out,
         "--password-file",
         secret);
-    for (byte[] bad : List.of(Bytes.of("p\344ss"), Bytes.of("one\ntwo"))) {
+    for (byte[] bad :
+        List.of(
+            Bytes.of("p\344ss"),
+            Bytes.of("one\ntwo"),
+            Bytes.of("passw\0"),
+            "пароль".getBytes(UTF_16LE),
+            "abc一ひみつ".getBytes(UTF_16LE),
+            "\uFEFFpass".getBytes("UTF-32LE"))) {
       assertFails(
           2,
           "one line of UTF-8",
@@ -90,12 +101,58 @@ class PasswordCommandsTest extends CommandTest {
   }
 
   @Test
+  void thePasswordFileIsNotReplaced() throws IOException {
+    assertFails(
+        2,
+        "cannot be the password file",
+        "decrypt",
+        locked,
+        "-o",
+        secret,
+        "--force",
+        "--password-file",
+        secret);
+    assertThat(Files.readString(secret)).isEqualTo(PASSWORD);
+  }
+
+  @Test
+  void thePlainFileIsNoMoreOpenThanTheProtectedOne() throws IOException {
+    assumeFalse(Outside.WINDOWS, "Windows has no such permissions");
+    Files.setPosixFilePermissions(locked, PosixFilePermissions.fromString("r--------"));
+    docfile("decrypt", locked, "-o", out, "--force", "--password-file", secret).succeeded();
+    assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(out)))
+        .isEqualTo("rw-------");
+  }
+
+  @Test
+  void aScriptCanDemandTheCheck() throws IOException {
+    docfile("decrypt", locked, "-o", "-", "--require-hmac", "--password-file", secret).succeeded();
+    String stripped =
+        Files.readString(locked, ISO_8859_1).replace("<dataIntegrity", "<dataIntegritx");
+    Files.writeString(locked, stripped, ISO_8859_1);
+    assertFails(
+        1,
+        "no integrity check",
+        "decrypt",
+        locked,
+        "-o",
+        out,
+        "--require-hmac",
+        "--password-file",
+        secret);
+    assertThat(out).doesNotExist();
+    assertFails(0, "no integrity check", "decrypt", locked, "-o", out, "--password-file", secret);
+  }
+
+  @Test
   void onlyAWholePackageIsEncrypted() throws IOException {
     Path input = folder.resolve("input");
     for (byte[] bytes :
         List.of(
             new byte[0],
             zip("a", "b"),
+            zip("book/[Content_Types].xml", ""),
+            zip("[Content_Types].xml.bak", ""),
             Arrays.copyOf(PACKAGE, PACKAGE.length - 30),
             Files.readAllBytes(locked))) {
       assertFails(
@@ -137,7 +194,7 @@ class PasswordCommandsTest extends CommandTest {
     ByteArrayOutputStream wide = new ByteArrayOutputStream();
     try (ZipOutputStream zip = new ZipOutputStream(wide)) {
       for (int i = 0; i < 66_000; i++) {
-        zip.putNextEntry(new ZipEntry(i == 0 ? "[Content_Types].xml" : i + "/"));
+        zip.putNextEntry(new ZipEntry(i == 0 ? "[content_types].xml" : i + "/"));
       }
     }
     withInput(

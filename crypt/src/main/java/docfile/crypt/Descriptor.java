@@ -8,6 +8,7 @@ import java.nio.ByteBuffer;
 import java.util.Base64;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -23,6 +24,9 @@ record Descriptor(Suite data, Suite password, int spinCount, Map<Value, byte[]> 
   private static final String SCHEMAS = "http://schemas.microsoft.com/office/2006/";
   private static final String ENCRYPTION = SCHEMAS + "encryption";
   private static final String PASSWORD = SCHEMAS + "keyEncryptor/password";
+  private static final String KEY_ELEMENT = PASSWORD + " encryptedKey";
+  private static final String DATA_ELEMENT = ENCRYPTION + " keyData";
+  private static final String INTEGRITY_ELEMENT = ENCRYPTION + " dataIntegrity";
 
   /**
    * An encrypted value, with its attribute and the block key that sets it apart from the others.
@@ -52,10 +56,10 @@ record Descriptor(Suite data, Suite password, int spinCount, Map<Value, byte[]> 
   }
 
   static Descriptor parse(byte[] xml) throws IOException {
-    Elements elements = Elements.parse(xml);
-    Map<String, String> key = elements.get(PASSWORD, "encryptedKey");
-    Map<String, String> data = elements.get(ENCRYPTION, "keyData");
-    Map<String, String> integrity = elements.get(ENCRYPTION, "dataIntegrity");
+    Elements elements = Elements.parse(xml, Set.of(KEY_ELEMENT, DATA_ELEMENT, INTEGRITY_ELEMENT));
+    Map<String, String> key = elements.get(KEY_ELEMENT);
+    Map<String, String> data = elements.get(DATA_ELEMENT);
+    Map<String, String> integrity = elements.get(INTEGRITY_ELEMENT);
     if (data == null) {
       throw Faults.malformed("its descriptor has no keyData");
     }

@@ -43,7 +43,7 @@ public final class EncryptedPackage implements Closeable {
   private final Scheme scheme;
   private final long size;
   private final boolean verified;
-  private boolean open = true;
+  private volatile boolean open = true;
 
   private EncryptedPackage(StorageEntry root, char[] password, Secrets secrets, Closeable resource)
       throws IOException {

@@ -21,6 +21,7 @@ final class PlainChannel implements SeekableByteChannel {
   private long start;
   private int length;
   private long position;
+  private volatile boolean closed;
 
   PlainChannel(StreamEntry stream, Scheme scheme, long size, BooleanSupplier isUnlocked)
       throws IOException {
@@ -46,6 +47,8 @@ final class PlainChannel implements SeekableByteChannel {
       target.put(plain, (int) (position - start), count);
       position += count;
     }
+    // Another thread's close wipes the key and the buffer, which would give wrong bytes.
+    requireOpen();
     return (int) (position - first);
   }
 
@@ -112,11 +115,12 @@ final class PlainChannel implements SeekableByteChannel {
 
   @Override
   public boolean isOpen() {
-    return encrypted.isOpen() && isUnlocked.getAsBoolean();
+    return !closed && encrypted.isOpen() && isUnlocked.getAsBoolean();
   }
 
   @Override
   public void close() throws IOException {
+    closed = true;
     Arrays.fill(plain, (byte) 0);
     encrypted.close();
   }

@@ -4,12 +4,14 @@ import static docfile.testkit.Bytes.join;
 import static docfile.testkit.Bytes.numbers;
 import static docfile.testkit.RawContents.compound;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import docfile.CompoundFile;
+import docfile.StorageEntry;
 import docfile.crypt.DecryptionException.Reason;
 import docfile.testkit.Bytes;
 import docfile.testkit.Corpus;
@@ -25,6 +27,8 @@ import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import javax.crypto.Cipher;
@@ -159,6 +163,37 @@ class DecryptTest {
     assertThat(channel.position(PLAIN.length + 5).read(ByteBuffer.allocate(1))).isEqualTo(-1);
     opened.close();
     assertThatThrownBy(() -> channel.position(0)).isInstanceOf(ClosedChannelException.class);
+  }
+
+  @Test
+  void aReadDuringWhichThePackageIsClosedFails() throws IOException {
+    StorageEntry root = CompoundFile.open(EncryptTest.encrypt(PLAIN, PASSWORD)).root();
+    Scheme scheme =
+        Scheme.unlock(
+            root.stream(Layout.INFO).readAllBytes(), PASSWORD.toCharArray(), new Secrets());
+    AtomicBoolean open = new AtomicBoolean(true);
+    PlainChannel channel =
+        new PlainChannel(
+            root.stream(Layout.PACKAGE), scheme, PLAIN.length, () -> open.getAndSet(false));
+    assertThatThrownBy(() -> channel.read(ByteBuffer.allocate(PLAIN.length)))
+        .isInstanceOf(ClosedChannelException.class);
+  }
+
+  @Test
+  void aDescriptorMayBeUtf16AndKeepsOnlyWhatIsNeeded() throws IOException {
+    byte[] wide =
+        changed(
+            EncryptTest.encrypt(PLAIN, PASSWORD),
+            "EncryptionInfo",
+            info -> {
+              String xml =
+                  new String(info, 8, info.length - 8, ISO_8859_1).replace("UTF-8", "UTF-16");
+              return join(Arrays.copyOf(info, 8), ("\uFEFF" + xml).getBytes(UTF_16LE));
+            });
+    assertThat(decrypt(wide, PASSWORD)).isEqualTo(PLAIN);
+    Elements elements = Elements.parse(Bytes.of("<a x='1'><b x='2'/></a>"), Set.of(" b"));
+    assertThat(elements.get(" a")).isNull();
+    assertThat(elements.get(" b")).containsEntry("x", "2");
   }
 
   @Test

@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -28,6 +29,9 @@ public final class DecryptCommand extends Subcommand {
   @Parameters(paramLabel = "FILE", description = "The protected file; - is standard input.")
   Path file = Path.of("");
 
+  @Option(names = "--require-hmac", description = "Refuse a file that has no integrity check.")
+  boolean requireHmac;
+
   @Mixin final OutputOptions.ToFile output = new OutputOptions.ToFile();
   @Mixin final PasswordOptions password = new PasswordOptions();
 
@@ -38,16 +42,19 @@ public final class DecryptCommand extends Subcommand {
 
   private int decrypt(Console console) throws IOException {
     OutputFile target = output.target(console, file);
-    char[] given = password.given(console, file);
+    char[] given = password.given(console, file, output.path);
     try (CompoundFile open = Inputs.open(console, file);
         EncryptedPackage plain =
             given != null ? unlock(open, given) : unlockAsking(console, open)) {
-      console.progress.startBytes("Decrypting", plain.size());
-      target.write(plain::writeTo);
       if (!plain.isVerified()) {
         console.warn(
             file + ": its encryption has no integrity check, so a change to it would not show");
+        if (requireHmac) {
+          return Status.FOUND;
+        }
       }
+      console.progress.startBytes("Decrypting", plain.size());
+      target.write(plain::writeTo, OutputFile.rightsOf(file));
       return Status.DONE;
     }
   }

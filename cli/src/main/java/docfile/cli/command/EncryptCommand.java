@@ -50,7 +50,7 @@ public final class EncryptCommand extends Subcommand {
         Options.defaults().withVersion(size > MOST_FOR_VERSION_3 ? Version.V4 : Version.V3);
     try (InputStream input = Inputs.stream(console, file)) {
       InputStream plain = console.progress.counting(OoxmlCheck.requireStart(input));
-      char[] given = password.given(console, file);
+      char[] given = password.given(console, file, output.path);
       char[] secret = given != null ? given : askTwice(console);
       // The bar counts the input, and then the output.
       console.progress.startBytes("Encrypting", size < 0 ? size : 2 * size);

@@ -4,6 +4,8 @@ import docfile.cli.io.Console;
 import docfile.cli.io.Inputs;
 import docfile.cli.io.Passwords;
 import java.io.IOException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -23,7 +25,15 @@ final class PasswordOptions {
   @Nullable Path file;
 
   /** Null if neither option is there. */
-  char @Nullable [] given(Console console, Path input) throws IOException {
+  char @Nullable [] given(Console console, Path input, Path output) throws IOException {
+    if (file != null
+        && !Inputs.isStandardInput(file)
+        && Files.exists(file)
+        && Files.exists(output)
+        && Files.isSameFile(file, output)) {
+      throw new FileSystemException(
+          output.toString(), null, "the output cannot be the password file");
+    }
     if (variable != null && file != null) {
       throw new IllegalArgumentException("--password-env and --password-file exclude each other");
     }

@@ -14,6 +14,9 @@ import java.nio.ByteOrder;
 /** Sees in passing that bytes are a whole OOXML package, since plain text must not be spooled. */
 public final class OoxmlCheck {
   private static final String CONTENT_TYPES = "[Content_Types].xml";
+  private static final String CENTRAL_HEADER = "PK\1\2";
+  private static final int NAME_LENGTH_OFFSET = 28;
+  private static final int NAME_OFFSET = 46;
   private static final int END_RECORD_BYTES = 22 + 0xFFFF;
 
   private OoxmlCheck() {}
@@ -45,15 +48,23 @@ public final class OoxmlCheck {
       latest = new String(chunk, 0, count, ISO_8859_1);
       size += count;
       String recent =
-          previous.substring(Math.max(0, previous.length() - CONTENT_TYPES.length())) + latest;
-      if (recent.contains(CONTENT_TYPES)) {
-        typesAt = size - recent.length() + recent.lastIndexOf(CONTENT_TYPES);
+          previous.substring(Math.max(0, previous.length() - NAME_OFFSET - CONTENT_TYPES.length()))
+              + latest;
+      for (int at = recent.indexOf(CENTRAL_HEADER);
+          at >= 0;
+          at = recent.indexOf(CENTRAL_HEADER, at + 1)) {
+        typesAt = namesContentTypes(recent, at) ? size - recent.length() + at : typesAt;
       }
     }
     // A name before the central directory may be that of an archive within this one.
     if (typesAt < directoryStart(previous + latest, size)) {
       throw refusal("a ZIP archive without " + CONTENT_TYPES);
     }
+  }
+
+  private static boolean namesContentTypes(String bytes, int header) {
+    return bytes.regionMatches(true, header + NAME_OFFSET, CONTENT_TYPES, 0, CONTENT_TYPES.length())
+        && bytes.startsWith((char) CONTENT_TYPES.length() + "\0", header + NAME_LENGTH_OFFSET);
   }
 
   /**

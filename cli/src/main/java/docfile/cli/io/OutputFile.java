@@ -1,13 +1,22 @@
 package docfile.cli.io;
 
+import static java.nio.file.attribute.PosixFilePermission.OWNER_READ;
+import static java.nio.file.attribute.PosixFilePermission.OWNER_WRITE;
+
 import docfile.Options;
 import docfile.WholeFile;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileAttribute;
+import java.nio.file.attribute.PosixFilePermission;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.EnumSet;
+import java.util.Set;
 
 /** Writes a file so that it appears whole or not at all, or for {@code -} to standard output. */
 public final class OutputFile {
@@ -42,14 +51,28 @@ public final class OutputFile {
     }
   }
 
-  public void write(WholeFile.Contents contents) throws IOException {
-    WholeFile.Contents counted = output -> contents.writeTo(console.progress.counting(output));
+  /** For a new file that is no more open than an input, though its owner can use it. */
+  public static FileAttribute<?>[] rightsOf(Path input) throws IOException {
+    if (Platform.WINDOWS || Inputs.isStandardInput(input) || !Files.isRegularFile(input)) {
+      return new FileAttribute<?>[0];
+    }
+    Set<PosixFilePermission> rights = EnumSet.of(OWNER_READ, OWNER_WRITE);
+    rights.addAll(Files.getPosixFilePermissions(input));
+    rights.retainAll(PosixFilePermissions.fromString("rw-rw-rw-"));
+    return new FileAttribute<?>[] {PosixFilePermissions.asFileAttribute(rights)};
+  }
+
+  /** The attributes are for a new file; one that is replaced keeps its own. */
+  public void write(WholeFile.Contents contents, FileAttribute<?>... attributes)
+      throws IOException {
     if (Inputs.isStandardInput(target)) {
-      counted.writeTo(console.out);
+      contents.writeTo(console.progress.counting(console.out));
       return;
     }
-    if (!force) {
-      WholeFile.create(target, Options.defaults(), counted);
+    WholeFile.Contents counted =
+        output -> contents.writeTo(console.progress.counting(named(output)));
+    if (!force || Files.notExists(target, LinkOption.NOFOLLOW_LINKS)) {
+      WholeFile.create(target, Options.defaults(), counted, attributes);
       return;
     }
     boolean wasLink = Files.isSymbolicLink(target);
@@ -61,5 +84,22 @@ public final class OutputFile {
       console.warn(
           target + ": it was a symbolic link, and is now a file; what it led to is unchanged");
     }
+  }
+
+  /** A full disk would otherwise be blamed on the input. */
+  private OutputStream named(OutputStream output) {
+    return new BlockOutput() {
+      @Override
+      public void write(byte[] bytes, int offset, int length) throws IOException {
+        try {
+          output.write(bytes, offset, length);
+        } catch (IOException e) {
+          if (Status.isInterruption(e)) {
+            throw e;
+          }
+          throw new FileSystemException(target.toString(), null, e.getMessage());
+        }
+      }
+    };
   }
 }

@@ -53,9 +53,11 @@ public final class Passwords {
       }
       if (!valid
           || bytes.length > LONGEST_FILE
-          || text.slice(start, end - start).chars().anyMatch(Passwords::isLineEnd)) {
+          || text.slice(start, end - start).chars().anyMatch(Passwords::cannotBeTyped)) {
         throw new FileSystemException(
-            file.toString(), null, "a password file must be one line of UTF-8 or UTF-16");
+            file.toString(),
+            null,
+            "a password file must be one line of UTF-8, or of UTF-16 with a byte order mark");
       }
       return Arrays.copyOfRange(text.array(), start, end);
     } finally {
@@ -68,14 +70,28 @@ public final class Passwords {
     return unit == '\r' || unit == '\n';
   }
 
-  /** By the mark, or else by the side on which zeros stand. */
+  /** Such a character shows that the file has another encoding than it seems. */
+  private static boolean cannotBeTyped(int unit) {
+    return Character.isISOControl(unit) && unit != '\t';
+  }
+
+  /** By the mark, a line end, or zeros in most units. A few zeros could stand on either side. */
   private static Charset charsetOf(byte[] bytes) {
-    if (bytes.length >= 2 && (bytes[0] == -1 || bytes[0] == -2) && bytes[0] + bytes[1] == -3) {
+    int length = bytes.length;
+    if (length < 2) {
+      return UTF_8;
+    }
+    if ((bytes[0] == -1 || bytes[0] == -2) && bytes[0] + bytes[1] == -3) {
       return bytes[0] == -1 ? UTF_16LE : UTF_16BE;
     }
-    for (int at = bytes.length - 1; at >= 0; at--) {
-      if (bytes[at] == 0) {
-        return at % 2 == 1 ? UTF_16LE : UTF_16BE;
+    for (int high = 0; high < 2; high++) {
+      int zeros = 0;
+      for (int at = high; at < length; at += 2) {
+        zeros += bytes[at] == 0 ? 1 : 0;
+      }
+      if (4 * zeros > length
+          || (bytes[length - 2 + high] == 0 && isLineEnd(bytes[length - 1 - high]))) {
+        return high == 0 ? UTF_16BE : UTF_16LE;
       }
     }
     return UTF_8;
@@ -89,7 +105,7 @@ public final class Passwords {
       char[] typed = terminal == null ? null : terminal.readPassword("%s: ", question);
       if (typed == null) {
         throw new IllegalArgumentException(
-            "a password is needed: use --password-env or --password-file, or run this on a terminal");
+            "a password is needed: use --password-env or --password-file, or run this on a terminal with neither input nor output redirected");
       }
       return decoded(typed);
     } finally {

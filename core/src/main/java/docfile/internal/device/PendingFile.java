@@ -10,6 +10,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileAttribute;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -20,9 +21,9 @@ public final class PendingFile implements Closeable {
   private @Nullable HeldFile held;
   private boolean published;
 
-  public PendingFile(Path target) throws IOException {
+  public PendingFile(Path target, FileAttribute<?>... attributes) throws IOException {
     this.target = target;
-    temporary = beside(target, Files::createFile);
+    temporary = beside(target, path -> Files.createFile(path, attributes));
   }
 
   /** Creates something with a temporary name, and blames the target for a failure. */
