@@ -117,6 +117,19 @@ class LauncherIT extends CommandTest {
   }
 
   @Test
+  void aWriteThatFailsNamesWhatWasWritten() throws IOException {
+    Files.write(folder.resolve("plain"), PasswordCommandsTest.PACKAGE);
+    String command = "P=x \"$DOCFILE\" %s --password-env P";
+    shell(command.formatted("encrypt plain -o locked")).succeeded();
+    String limited = "ulimit -f 100; " + command;
+    assertThat(shell(limited.formatted("decrypt locked -o out")).errors())
+        .contains("out: File too large");
+    assertThat(shell(limited.formatted("encrypt plain -o out")).errors())
+        .contains("the temporary file in");
+    assertThat(folder.resolve("out")).doesNotExist();
+  }
+
+  @Test
   void aClosedPipeEndsACommandQuietly() throws IOException {
     write(new CompoundFileBuilder().addStream("a", new byte[5_000_000]));
     assertThat(shell("\"$DOCFILE\" cat built a | head -c 1").succeeded().errors()).isEmpty();

@@ -178,7 +178,19 @@ public final class EncryptingOutputStream extends OutputStream {
     int padded = (int) PlainChannel.roundUp(count, scheme.blockSize());
     Arrays.fill(plain, count, padded, (byte) 0);
     coder.apply((size - count) / Layout.SEGMENT, plain, padded, cipherText);
-    encrypted.write(ByteBuffer.wrap(cipherText, 0, padded));
+    try {
+      encrypted.write(ByteBuffer.wrap(cipherText, 0, padded));
+    } catch (IOException e) {
+      // The system's own failures name no file, and the caller does not know of this one.
+      throw target != null && e.getClass() == IOException.class
+          ? new IOException(
+              "the temporary file in "
+                  + System.getProperty("java.io.tmpdir")
+                  + ": "
+                  + e.getMessage(),
+              e)
+          : e;
+    }
   }
 
   /** Says that the package is complete, and makes the file appear or writes it to the target. */
