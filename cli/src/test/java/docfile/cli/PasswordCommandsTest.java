@@ -118,7 +118,7 @@ class PasswordCommandsTest extends CommandTest {
   @Test
   void thePlainFileIsNoMoreOpenThanTheProtectedOne() throws IOException {
     assumeFalse(Outside.WINDOWS, "Windows has no such permissions");
-    Files.setPosixFilePermissions(locked, PosixFilePermissions.fromString("r--------"));
+    Files.setPosixFilePermissions(locked, PosixFilePermissions.fromString("r--r-----"));
     docfile("decrypt", locked, "-o", out, "--force", "--password-file", secret).succeeded();
     assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(out)))
         .isEqualTo("rw-------");

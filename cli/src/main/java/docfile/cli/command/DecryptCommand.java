@@ -54,7 +54,7 @@ public final class DecryptCommand extends Subcommand {
         }
       }
       console.progress.startBytes("Decrypting", plain.size());
-      target.write(plain::writeTo, OutputFile.rightsOf(file));
+      target.write(plain::writeTo, OutputFile.asPrivateAs(file));
       return Status.DONE;
     }
   }

@@ -1,8 +1,5 @@
 package docfile.cli.io;
 
-import static java.nio.file.attribute.PosixFilePermission.OWNER_READ;
-import static java.nio.file.attribute.PosixFilePermission.OWNER_WRITE;
-
 import docfile.Options;
 import docfile.WholeFile;
 import java.io.IOException;
@@ -15,8 +12,6 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileAttribute;
 import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
-import java.util.EnumSet;
-import java.util.Set;
 
 /** Writes a file so that it appears whole or not at all, or for {@code -} to standard output. */
 public final class OutputFile {
@@ -51,15 +46,17 @@ public final class OutputFile {
     }
   }
 
-  /** For a new file that is no more open than an input, though its owner can use it. */
-  public static FileAttribute<?>[] rightsOf(Path input) throws IOException {
-    if (Platform.WINDOWS || Inputs.isStandardInput(input) || !Files.isRegularFile(input)) {
-      return new FileAttribute<?>[0];
-    }
-    Set<PosixFilePermission> rights = EnumSet.of(OWNER_READ, OWNER_WRITE);
-    rights.addAll(Files.getPosixFilePermissions(input));
-    rights.retainAll(PosixFilePermissions.fromString("rw-rw-rw-"));
-    return new FileAttribute<?>[] {PosixFilePermissions.asFileAttribute(rights)};
+  /** For a new file that is its owner's alone, unless everyone can read an input. */
+  public static FileAttribute<?>[] asPrivateAs(Path input) throws IOException {
+    boolean open =
+        Platform.WINDOWS
+            || (!Inputs.isStandardInput(input)
+                && Files.getPosixFilePermissions(input).contains(PosixFilePermission.OTHERS_READ));
+    return open
+        ? new FileAttribute<?>[0]
+        : new FileAttribute<?>[] {
+          PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------"))
+        };
   }
 
   /** The attributes are for a new file; one that is replaced keeps its own. */

@@ -2,6 +2,7 @@ package docfile.ole.content;
 
 import docfile.CompoundFileException;
 import docfile.ole.internal.Streams;
+import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 
@@ -9,6 +10,7 @@ import java.io.OutputStream;
 final class Allowance {
   private static final long FREE_FOR_ONE = 64 << 20;
   private static final long FREE_IN_ALL = 256 << 20;
+  private static final int FREE_FILES = 16;
 
   /** What even an empty file costs, so that their number has a limit too. */
   private static final long LEAST_CHARGE = 4096;
@@ -18,7 +20,10 @@ final class Allowance {
 
   Allowance(ContentLimits limits, long documentSize) {
     this.limits = limits;
-    left = (long) (FREE_IN_ALL + (double) limits.maxRatio() * documentSize);
+    left =
+        (long)
+            (Math.min(FREE_IN_ALL, (double) FREE_FILES * limits.maxBytes())
+                + (double) limits.maxRatio() * documentSize);
   }
 
   /** Refuses by the stated size, before any byte is inflated. */
@@ -35,7 +40,25 @@ final class Allowance {
               + storedSize
               + " bytes");
     }
-    charge(size);
+    // Data may be long and give nothing, and many members may share it.
+    charge(Math.max(size, storedSize));
+  }
+
+  /** For a file whose size shows only as it is decoded, in blocks. */
+  OutputStream limitingOne(OutputStream output) {
+    return new FilterOutputStream(output) {
+      private long size;
+
+      @Override
+      public void write(byte[] bytes, int offset, int length) throws IOException {
+        size += length;
+        if (size > limits.maxBytes()) {
+          throw Streams.overLimit(
+              "it decodes to more than the limit of " + limits.maxBytes() + " bytes");
+        }
+        out.write(bytes, offset, length);
+      }
+    };
   }
 
   void charge(long size) throws CompoundFileException {

@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 
 /** Makes the name of an embedded file from the labels and paths that its author left. */
 final class FileNames {
-  private static final Pattern PATH = Pattern.compile("\\\\|^\\.{0,2}/|:/|/\\.\\./");
+  private static final Pattern PATH = Pattern.compile("(?<! )\\\\|^(\\.{0,2}|\\w++:)/|/\\.\\./");
 
   /** What follows the dot in "v1.2" is none. */
   private static final Pattern EXTENSION = Pattern.compile("\\.(?!\\d+\\z)\\w{1,10}\\z");
@@ -23,7 +23,9 @@ final class FileNames {
 
   /** A path gives its last part. A slash in a caption, as in a date, costs nothing before it. */
   static String ofLabel(String label) {
-    return PATH.matcher(label).find() ? lastPart(label) : label.replace('/', '_');
+    return PATH.matcher(label).find()
+        ? lastPart(label)
+        : label.replace('/', '_').replace('\\', '_');
   }
 
   /** For an attachment whose bytes cannot tell anything. */

@@ -14,9 +14,11 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -28,9 +30,13 @@ import org.jspecify.annotations.Nullable;
  */
 final class OoxmlParts {
   private static final int MOST_RELATIONSHIP_BYTES = 32 << 20;
+
+  /** So many say enough, and each holds a path. */
+  private static final int MOST_MISSING_PARTS = 100;
+
   private static final Pattern ELEMENT =
       Pattern.compile(
-          "<(?:[\\w.-]{1,40}:)?(?:Relationship|Override)\\s((?:[^<>\"']++|\"[^\"<]*+\"|'[^'<]*+')*+)");
+          "<(?:[\\w.-]{1,40}:)?(?:Relationship|Override|Default)\\s((?:[^<>\"']++|\"[^\"<]*+\"|'[^'<]*+')*+)");
   private static final Pattern ATTRIBUTE =
       Pattern.compile("(?<!\\w)(\\w++)\\s*+=\\s*+(?:\"([^\"]*+)\"|'([^']*+)')");
   private static final Pattern ENTITY =
@@ -65,6 +71,7 @@ final class OoxmlParts {
 
   private final ZipArchive zip;
   private final Map<String, Role> pointedTo = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+  private final Set<String> projectExtensions = new HashSet<>();
   final List<Problem> problems = new ArrayList<>();
 
   OoxmlParts(ZipArchive zip, Allowance allowance) throws IOException {
@@ -99,7 +106,10 @@ final class OoxmlParts {
         || (name.contains("/activex/") && name.endsWith(".bin"))) {
       return Role.OBJECT;
     }
+    // Office gives that type to all .bin parts, whatever they are.
+    String extension = name.substring(Math.max(0, name.lastIndexOf('.')));
     return name.endsWith("/vbaproject.bin")
+            || (!extension.equals(".bin") && projectExtensions.contains(extension))
         ? Role.PROJECT
         : MACRO_SHEET.matcher(name).find() ? Role.MACRO_SHEET : null;
   }
@@ -126,9 +136,10 @@ final class OoxmlParts {
     for (Matcher element = ELEMENT.matcher(xml.contains(".vbaProject") ? xml : "");
         element.find(); ) {
       Map<String, String> attributes = attributesOf(element);
-      Member part = zip.member(resolve("", "/" + attributes.getOrDefault("PartName", "")));
-      if (part != null && attributes.getOrDefault("ContentType", "").endsWith(".vbaProject")) {
-        pointedTo.put(part.name(), Role.PROJECT);
+      if (attributes.getOrDefault("ContentType", "").endsWith(".vbaProject")) {
+        pointedTo.put(resolve("", "/" + attributes.getOrDefault("PartName", "")), Role.PROJECT);
+        projectExtensions.add(
+            "." + attributes.getOrDefault("Extension", "bin").toLowerCase(Locale.ROOT));
       }
     }
   }
@@ -147,7 +158,7 @@ final class OoxmlParts {
     Member part = zip.member(target) != null ? zip.member(target) : zip.member(decoded);
     if (part != null) {
       pointedTo.put(part.name(), role);
-    } else if (!target.endsWith("NULL")) {
+    } else if (!target.endsWith("NULL") && problems.size() < MOST_MISSING_PARTS) {
       problems.add(
           new Problem(
               Problem.Kind.DAMAGED, "/" + target, "the package points to this part, but lacks it"));

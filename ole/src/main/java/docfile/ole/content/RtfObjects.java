@@ -36,6 +36,9 @@ final class RtfObjects {
 
   private boolean overran;
 
+  /** The outermost group has ended. What follows is searched, but need not be RTF. */
+  private boolean ended;
+
   RtfObjects(Slice document) {
     this.document = document;
   }
@@ -72,7 +75,7 @@ final class RtfObjects {
         }
       }
     }
-    if (depth > 0 || overran) {
+    if (!ended || overran) {
       throw ByteReader.bad(
           "the RTF ends within " + (overran ? "binary data" : "a group") + "; it may be cut short");
     }
@@ -119,6 +122,7 @@ final class RtfObjects {
       depth++;
     } else if (next == '}') {
       depth--;
+      ended |= depth == 0;
     } else if (next == '\\') {
       readControl();
     }
@@ -160,7 +164,7 @@ final class RtfObjects {
   /** A length that passes the end is not believed, since it would hide all that follows. */
   private void copyBinary(OutputStream target) throws IOException {
     if (parameter > document.size() - windowEnd + window.remaining()) {
-      overran = true;
+      overran |= !ended;
       return;
     }
     long left = parameter;

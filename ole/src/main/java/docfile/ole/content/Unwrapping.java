@@ -74,7 +74,7 @@ final class Unwrapping {
 
   private Slice spooled(WholeFile.Contents contents) throws IOException {
     Spool spool = agenda.own(new Spool());
-    contents.writeTo(spool);
+    contents.writeTo(allowance.limitingOne(spool));
     return spool.slice();
   }
 

@@ -85,7 +85,7 @@ public final class Extensions {
     if (start.startsWith("RIFF") && start.startsWith("WAVE", 8)) {
       return "wav";
     }
-    if (Unopened.isMime(start)) {
+    if (Unopened.isMime(bytes)) {
       return "eml";
     }
     if (start.startsWith("\1\0\0\0") && start.endsWith(" EMF")) {

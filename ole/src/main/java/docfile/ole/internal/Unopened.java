@@ -16,18 +16,15 @@ public final class Unopened {
   /** The start of a PKCS #7 message, up to the last parts of its type. */
   private static final String PKCS = "0.{1,5}\6[\11\13]\\*\206H\206\367\r\1";
 
-  private static final Pattern MIME =
-      Pattern.compile(
-          "(?i)(content-type|mime-version|received|return-path|delivered-to|message-id|from|to|subject|date"
-              + "|(x|arc|dkim|authentication)-[\\w-]{1,40}):");
-
+  private static final Pattern HEADER = Pattern.compile("[\\w-]{1,80}+:");
+  private static final Pattern MIME_HEADER = Pattern.compile("(?i)content-type:|mime-version:");
   private static final Pattern FILE_IN_MIME =
       Pattern.compile(
           "(?i)content-type:\\s*+(?!text/|multipart/|application/(x-)?pkcs7-signature)"
-              + "|filename(?!=\"?smime\\.p7s)");
+              + "|;\\s*+(file)?name[*\\d]*+=(?!\"?smime\\.p7s)");
 
   private static final Pattern SCRIPT_OR_OBJECT =
-      Pattern.compile("(?!.*ObjectReplacements/)(.*/)?((Basic|Scripts)/.+|Object ?\\d+)");
+      Pattern.compile("(^|/)(Basic|Scripts)/[^/]|(^|(?<!ObjectReplacements)/)Object ?\\d++$");
 
   /** What holds a mail's own attachments. */
   private static final List<Row> ENVELOPES =
@@ -66,19 +63,34 @@ public final class Unopened {
 
   private Unopened() {}
 
-  static boolean isMime(String start) {
-    return MIME.matcher(start).lookingAt();
+  /** Whether it starts with a block of headers, of which one is MIME's or a mailbox's. */
+  static boolean isMime(Slice bytes) throws IOException {
+    int mark = bytes.start(3).equals("\357\273\277") ? 3 : 0;
+    String start = bytes.from(mark).start(TELLING_BYTES);
+    if (start.startsWith("From ")) {
+      return HEADER.matcher(start.substring(start.indexOf('\n') + 1)).lookingAt();
+    }
+    return HEADER.matcher(start).lookingAt()
+        && bytes
+            .from(mark)
+            .start(LONGEST_SEARCHED_MAIL)
+            .lines()
+            .takeWhile(
+                line ->
+                    HEADER.matcher(line).lookingAt()
+                        || line.startsWith(" ")
+                        || line.startsWith("\t"))
+            .anyMatch(line -> MIME_HEADER.matcher(line).lookingAt());
   }
 
   /** For the form in which S/MIME or rights management keep a whole mail. */
   static Optional<Problem> ofEnvelope(String path, Slice bytes) throws IOException {
-    String start = bytes.start(TELLING_BYTES);
-    if (isMime(start)
+    if (isMime(bytes)
         && (bytes.size() > LONGEST_SEARCHED_MAIL
             || FILE_IN_MIME.matcher(bytes.start(LONGEST_SEARCHED_MAIL)).find())) {
       return problem(Kind.UNSUPPORTED, path, "a mail or page in MIME");
     }
-    return first(ENVELOPES, path, start);
+    return first(ENVELOPES, path, bytes.start(TELLING_BYTES));
   }
 
   /** For a file that is no compound file, ZIP or RTF. */
@@ -96,8 +108,7 @@ public final class Unopened {
     if (zip.member("mimetype") == null || zip.member("content.xml") == null) {
       return problem(Kind.UNSUPPORTED, path, "an archive");
     }
-    return zip.members().stream()
-            .anyMatch(member -> SCRIPT_OR_OBJECT.matcher(member.name()).matches())
+    return zip.members().stream().anyMatch(member -> SCRIPT_OR_OBJECT.matcher(member.name()).find())
         ? problem(Kind.UNSUPPORTED, path, "an OpenDocument file with scripts or objects")
         : Optional.empty();
   }

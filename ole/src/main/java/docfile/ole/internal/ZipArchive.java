@@ -31,6 +31,7 @@ public final class ZipArchive {
   private static final long SEE_EXTRA = 0xFFFFFFFFL;
   private static final int STORED = 0;
   private static final int DEFLATED = 8;
+  private static final int LONGEST_NAME = 1024;
   private static final int MOST_DIRECTORY_BYTES = 16 << 20;
 
   private final Slice archive;
@@ -122,6 +123,10 @@ public final class ZipArchive {
     int commentLength = in.u16();
     in.i64();
     long offset = in.u32();
+    if (nameLength > LONGEST_NAME) {
+      throw Streams.overLimit(
+          "a name in the ZIP directory has more than " + LONGEST_NAME + " bytes");
+    }
     String name = new String(in.take(nameLength), UTF_8).replace('\\', '/');
     ByteReader extra = new ByteReader(in.take(extraLength));
     in.take(commentLength);

@@ -128,6 +128,7 @@ class EmbeddedFilesTest {
   void anAttachmentKeepsAllOfItsNameAndGetsItsStatedExtension() throws IOException {
     EmbeddedFile file = Found.in(mail("../x/a.txt", PDF)).files().get(0);
     assertThat(List.of(file.name(), file.label())).containsExactly("a.txt", "../x/a.txt");
+    Found.in(mail("Q 1:/2 \\ 3.pdf", PDF)).assertOnly("Q 1:_2 _ 3.pdf", PDF);
     Found.in(mail("Invoice 12/2024.pdf", PDF)).assertOnly("Invoice 12_2024.pdf", PDF);
     Found.in(mail("", Bytes.of("Content-Type: text/plain")))
         .assertOnly("attachment-00000000.eml", Bytes.of("Content-Type: text/plain"));
@@ -326,7 +327,11 @@ class EmbeddedFilesTest {
             + "}\\par "
             + digits.substring(30, digits.length() - 6)
             + "\\bin3 {}\\";
-    Found.in(Bytes.of("{\\rt \\\\objdata \\bin9 \\objdata {\\object{\\*\\objdata " + data + "}}}"))
+    Found.in(
+            Bytes.of(
+                "{\\rt \\\\objdata \\bin9 \\objdata {\\object{\\*\\objdata "
+                    + data
+                    + "}}}\0{x\\bin99"))
         .assertOnly("a.txt", Bytes.of("{}\\"));
   }
 

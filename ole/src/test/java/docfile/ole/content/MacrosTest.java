@@ -85,6 +85,13 @@ class MacrosTest {
             "<Override PartName='/a.png' ContentType='application/vnd.ms-office.vbaProject'/>",
             "a.png",
             PROJECT),
+        zip(
+            "[Content_Types].xml",
+            "<Default Extension='vb' ContentType='x.vbaProject'/><Default Extension='bin' ContentType='x.vbaProject'/>",
+            "a.vb",
+            PROJECT,
+            "printer.bin",
+            ""),
         compound(project("ObjectPool/_1/_VBA_PROJECT_CUR/", "Main", CODE)),
         compound("ObjectPool/_1/Package", workbook),
         mail("a.xlsm", workbook),

@@ -3,6 +3,7 @@ package docfile.ole.content;
 import static docfile.testkit.RawContents.compound;
 import static docfile.testkit.RawContents.compressedObject;
 import static docfile.testkit.RawContents.mail;
+import static docfile.testkit.RawContents.objectData;
 import static docfile.testkit.RawContents.presentation;
 import static docfile.testkit.RawContents.withEdit;
 import static docfile.testkit.RawContents.zip;
@@ -14,6 +15,8 @@ import docfile.ole.Problem;
 import docfile.testkit.Bytes;
 import java.io.IOException;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -54,7 +57,8 @@ class UnopenedTest {
                 "ActiveMime",
                 "\344R\\{\214\330\247M",
                 "<?xml version='1.0'?>\r\n<?mso-application progid='Word.Document'?>",
-                "Received: by x\r\nContent-Disposition: attachment; filename=a.csv",
+                "\357\273\277Received-SPF: x\r\n y\r\nMIME-Version: 1.0\r\nContent-Disposition: attachment; filename=a.csv",
+                "From a@b\nTo: c\n\nContent-Type: application/msword",
                 SIGNED,
                 ENVELOPED)
             .map(Bytes::of),
@@ -83,6 +87,8 @@ class UnopenedTest {
     return Stream.of(
         Bytes.of("%PDF"),
         Bytes.of("<?xml version='1.0'?><a/>"),
+        Bytes.of("Date: 2024\nfilename size\n".repeat(5000)),
+        Bytes.of("Content-Type: text/plain\n\nWhat was the filename?"),
         Bytes.of(SIGNATURE),
         Bytes.of(SIGNED_TEXT),
         zip("[Content_Types].xml", ""),
@@ -116,6 +122,38 @@ class UnopenedTest {
     assertThat(Found.in(file).problemKinds()).isEqualTo(kinds);
     assertThat(Found.macros(file).problems()).hasSameSizeAs(kinds);
     assertThat(info(file).isEncrypted()).isEqualTo(kinds.contains(Problem.Kind.ENCRYPTED));
+  }
+
+  @Test
+  void aSurveyDecodesNothingLargeFromRtf() throws IOException {
+    byte[] file =
+        mail("a", Bytes.of("{\\rtf1{\\objdata " + objectData("x", new byte[3 << 20]) + "}}"));
+    assertThat(info(file).notLookedInto())
+        .extracting(Problem::kind)
+        .containsExactly(Problem.Kind.LIMIT);
+    assertThat(Found.macros(file).problems()).isEmpty();
+  }
+
+  @Test
+  void aPackageCannotMultiplyItsProblemsOrTheirPaths() throws IOException {
+    String missing =
+        IntStream.range(0, 5000)
+            .mapToObj(number -> "<Relationship Type='x/package' Target='" + number + "'/>")
+            .collect(Collectors.joining());
+    assertThat(
+            info(mail("a", zip("[Content_Types].xml", "", "_rels/.rels", missing))).notLookedInto())
+        .hasSize(100);
+    assertThat(
+            info(mail("a", zip("[Content_Types].xml", "", "x".repeat(60_000), ""))).notLookedInto())
+        .extracting(Problem::kind)
+        .containsExactly(Problem.Kind.LIMIT);
+  }
+
+  @Test
+  void dataThatGivesNothingIsChargedToo() throws IOException {
+    Allowance allowance = new Allowance(ContentLimits.defaults().withMaxBytes(1 << 20), 0);
+    allowance.chargeInflation(16 << 20, 1);
+    assertThat(allowance.isSpent()).isTrue();
   }
 
   @Test
