@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.Warmup;
 
 /** Opens a file and reads its one stream of 256 MiB. */
 public class ReadLarge extends Workload {
@@ -23,7 +24,9 @@ public class ReadLarge extends Workload {
     return readRaw(path);
   }
 
+  /** It allocates little, so the heap takes longer to settle. */
   @Benchmark
+  @Warmup(iterations = 2 * UNTIL_HEAP_SETTLES, time = 1)
   public long docfile() throws IOException {
     return readWithDocfile(path);
   }
