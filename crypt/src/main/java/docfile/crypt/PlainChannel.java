@@ -21,7 +21,6 @@ final class PlainChannel implements SeekableByteChannel {
   private long start;
   private int length;
   private long position;
-  private volatile boolean closed;
 
   PlainChannel(StreamEntry stream, Scheme scheme, long size, BooleanSupplier isUnlocked)
       throws IOException {
@@ -115,13 +114,16 @@ final class PlainChannel implements SeekableByteChannel {
 
   @Override
   public boolean isOpen() {
-    return !closed && encrypted.isOpen() && isUnlocked.getAsBoolean();
+    return encrypted.isOpen() && isUnlocked.getAsBoolean();
   }
 
   @Override
   public void close() throws IOException {
-    closed = true;
-    Arrays.fill(plain, (byte) 0);
-    encrypted.close();
+    // In this order, a read that meets the zeros also finds the channel closed.
+    try {
+      encrypted.close();
+    } finally {
+      Arrays.fill(plain, (byte) 0);
+    }
   }
 }

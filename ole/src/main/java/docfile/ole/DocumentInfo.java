@@ -43,7 +43,9 @@ public final class DocumentInfo {
               Integer.class,
               info -> info.filesAreKnown ? (Integer) info.embeddedFileCount : null),
           new Field<>(
-              "macros", Boolean.class, info -> info.macrosAreKnown ? (Boolean) info.macros : null),
+              "macros",
+              Boolean.class,
+              info -> (info.macros || info.notLookedInto.isEmpty()) ? (Boolean) info.macros : null),
           new Field<>("encrypted", Boolean.class, DocumentInfo::isEncrypted),
           new Field<>("signed", Boolean.class, DocumentInfo::isSigned),
           new Field<>(
@@ -65,7 +67,7 @@ public final class DocumentInfo {
   private final int embeddedFileCount;
   private final boolean filesAreKnown;
   private final boolean macros;
-  private final boolean macrosAreKnown;
+
   private final boolean encrypted;
   private final List<Problem> notLookedInto;
   private final boolean signed;
@@ -90,7 +92,7 @@ public final class DocumentInfo {
             : new MacroCheck(holdings.hasMacros(), holdings.hiddenMacros());
     macros = check.found();
     notLookedInto = check.notLookedInto();
-    macrosAreKnown = macros || notLookedInto.isEmpty();
+
     encrypted = holdings.isEncrypted();
     signed = isSigned(root);
     long unverified = size;

@@ -2,10 +2,10 @@ package docfile.cli.command;
 
 import docfile.cli.io.Console;
 import docfile.cli.io.Inputs;
+import docfile.cli.io.OutputFile;
 import docfile.cli.io.Passwords;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -26,11 +26,7 @@ final class PasswordOptions {
 
   /** Null if neither option is there. */
   char @Nullable [] given(Console console, Path input, Path output) throws IOException {
-    if (file != null
-        && !Inputs.isStandardInput(file)
-        && Files.exists(file)
-        && Files.exists(output)
-        && Files.isSameFile(file, output)) {
+    if (file != null && !Inputs.isStandardInput(file) && OutputFile.wouldReplace(output, file)) {
       throw new FileSystemException(
           output.toString(), null, "the output cannot be the password file");
     }

@@ -34,7 +34,7 @@ public final class OutputFile {
     if (Files.notExists(target, LinkOption.NOFOLLOW_LINKS)) {
       return;
     }
-    if (Files.exists(target) && Files.exists(input) && Files.isSameFile(target, input)) {
+    if (wouldReplace(target, input)) {
       throw new FileSystemException(target.toString(), null, "the output cannot be the input");
     }
     if (Files.exists(target) && !Files.isRegularFile(target)) {
@@ -44,6 +44,11 @@ public final class OutputFile {
       throw new FileAlreadyExistsException(
           target.toString(), null, "it exists already; --force replaces it");
     }
+  }
+
+  /** Whether two paths, by any names or links, lead to one file that exists. */
+  public static boolean wouldReplace(Path target, Path other) throws IOException {
+    return Files.exists(target) && Files.exists(other) && Files.isSameFile(target, other);
   }
 
   /** For a new file that is its owner's alone, unless everyone can read an input. */

@@ -4,8 +4,8 @@ package docfile.ole.content;
  * How much a document from a stranger may ask for. Immutable.
  *
  * <p>One file may inflate to {@link #maxBytes()}, and beyond 64 MiB to {@link #maxRatio()} times
- * its compressed size. All that one search inflates, opens and writes may add up to 256 MiB plus
- * that many times the size of the document.
+ * its compressed size. All that one search inflates, opens and writes may add up to that many times
+ * the size of the document, plus 256 MiB or 16 times {@link #maxBytes()}, whichever is less.
  */
 public final class ContentLimits {
   private static final ContentLimits DEFAULTS = new ContentLimits(8, 1L << 30, 200);

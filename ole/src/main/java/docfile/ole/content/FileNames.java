@@ -23,9 +23,11 @@ final class FileNames {
 
   /** A path gives its last part. A slash in a caption, as in a date, costs nothing before it. */
   static String ofLabel(String label) {
-    return PATH.matcher(label).find()
-        ? lastPart(label)
-        : label.replace('/', '_').replace('\\', '_');
+    return PATH.matcher(label).find() ? lastPart(label) : ofCaption(label);
+  }
+
+  static String ofCaption(String caption) {
+    return caption.replace('/', '_').replace('\\', '_');
   }
 
   /** For an attachment whose bytes cannot tell anything. */

@@ -47,21 +47,14 @@ final class OoxmlParts {
 
   /** What a part is, by the last word of a relationship's type. */
   private static final Map<String, Role> ROLES =
-      Map.of(
-          "oleObject",
-          Role.OBJECT,
-          "package",
-          Role.OBJECT,
-          "aFChunk",
-          Role.OBJECT,
-          "activeXControlBinary",
-          Role.OBJECT,
-          "vbaProject",
-          Role.PROJECT,
-          "xlMacrosheet",
-          Role.MACRO_SHEET,
-          "xlIntlMacrosheet",
-          Role.MACRO_SHEET);
+      Map.ofEntries(
+          Map.entry("oleObject", Role.OBJECT),
+          Map.entry("package", Role.OBJECT),
+          Map.entry("aFChunk", Role.OBJECT),
+          Map.entry("activeXControlBinary", Role.OBJECT),
+          Map.entry("vbaProject", Role.PROJECT),
+          Map.entry("xlMacrosheet", Role.MACRO_SHEET),
+          Map.entry("xlIntlMacrosheet", Role.MACRO_SHEET));
 
   enum Role {
     OBJECT,
@@ -79,16 +72,19 @@ final class OoxmlParts {
     for (Member member : zip.members()) {
       try {
         if (isRelationships(member)) {
-          allowance.chargeInflation(member.storedSize(), member.size());
-          readRelationships(member.name(), zip.text(member, MOST_RELATIONSHIP_BYTES));
+          readRelationships(member.name(), textOf(member, allowance));
         } else if (member.name().equalsIgnoreCase(ZipArchive.CONTENT_TYPES)) {
-          allowance.chargeInflation(member.storedSize(), member.size());
-          readContentTypes(zip.text(member, MOST_RELATIONSHIP_BYTES));
+          readContentTypes(textOf(member, allowance));
         }
       } catch (CompoundFileException e) {
         problems.add(Streams.problem("/" + member.name(), e));
       }
     }
+  }
+
+  private String textOf(Member member, Allowance allowance) throws IOException {
+    allowance.chargeInflation(member.storedSize(), member.size());
+    return zip.text(member, MOST_RELATIONSHIP_BYTES);
   }
 
   private static boolean isRelationships(Member member) {
@@ -106,10 +102,8 @@ final class OoxmlParts {
         || (name.contains("/activex/") && name.endsWith(".bin"))) {
       return Role.OBJECT;
     }
-    // Office gives that type to all .bin parts, whatever they are.
     String extension = name.substring(Math.max(0, name.lastIndexOf('.')));
-    return name.endsWith("/vbaproject.bin")
-            || (!extension.equals(".bin") && projectExtensions.contains(extension))
+    return name.endsWith("/vbaproject.bin") || projectExtensions.contains(extension)
         ? Role.PROJECT
         : MACRO_SHEET.matcher(name).find() ? Role.MACRO_SHEET : null;
   }
@@ -133,13 +127,18 @@ final class OoxmlParts {
 
   /** Tools that strip macros may leave their type behind, so a missing part is no fault here. */
   private void readContentTypes(String xml) {
-    for (Matcher element = ELEMENT.matcher(xml.contains(".vbaProject") ? xml : "");
-        element.find(); ) {
+    if (!xml.contains(".vbaProject")) {
+      return;
+    }
+    for (Matcher element = ELEMENT.matcher(xml); element.find(); ) {
       Map<String, String> attributes = attributesOf(element);
       if (attributes.getOrDefault("ContentType", "").endsWith(".vbaProject")) {
         pointedTo.put(resolve("", "/" + attributes.getOrDefault("PartName", "")), Role.PROJECT);
-        projectExtensions.add(
-            "." + attributes.getOrDefault("Extension", "bin").toLowerCase(Locale.ROOT));
+        String extension = attributes.get("Extension");
+        // Office gives that type to all .bin parts, whatever they are.
+        if (extension != null && !extension.equalsIgnoreCase("bin")) {
+          projectExtensions.add("." + extension.toLowerCase(Locale.ROOT));
+        }
       }
     }
   }

@@ -114,7 +114,7 @@ final class Unwrapping {
     }
     Holdings.InStorage stored = (Holdings.InStorage) item;
     String label = stored.attachment() == null ? "" : stored.attachment().name();
-    String stem = label.replaceAll("[/\\\\]", "_");
+    String stem = FileNames.ofCaption(label);
     // Another file's code page counts only for a root, which has no document around it.
     Place here =
         stored.storage().parent().isEmpty() ? place : place.withCodePage(Place.StatedCodePage.NONE);
@@ -198,11 +198,13 @@ final class Unwrapping {
       throws IOException {
     String stem = name.replaceFirst("(?i)\\.bin$", "");
     if (Format.of(bytes) != Format.COMPOUND) {
-      String extension = Extensions.of(bytes, "bin");
+      boolean named = stem.contains(".");
+      // Telling the extension may mean inflating a part of the file.
+      String extension = named && !mustBeCompound ? "" : Extensions.of(bytes, "bin");
       return ofBytes(
           place,
           Kind.DOCUMENT,
-          stem.contains(".") ? name : stem + "." + extension,
+          named ? name : stem + "." + extension,
           bytes,
           mustBeCompound && extension.equals("bin")
               ? new Problem(

@@ -36,27 +36,19 @@ public final class Wrappers {
 
   private static final Map<DocumentType, Row> ROWS =
       new EnumMap<>(
-          Map.of(
-              DocumentType.EMBEDDED_DOCX,
-              new Row("Package", 0, "docx"),
-              DocumentType.EMBEDDED_XLSX,
-              new Row("Package", 0, "xlsx"),
-              DocumentType.EMBEDDED_PPTX,
-              new Row("Package", 0, "pptx"),
-              DocumentType.EMBEDDED_OOXML,
-              new Row("Package", 0, "zip"),
-              DocumentType.EMBEDDED_PDF,
-              new Row("CONTENTS", 0, "pdf"),
-              DocumentType.EMBEDDED_ODF,
-              new Row(List.of("package_stream", "EmbeddedOdf"), 0, "zip"),
-              DocumentType.EMBEDDED_FILE,
-              new Row(ObjectStorages.NATIVE, 4, "bin"),
-              DocumentType.EMBEDDED_RTF,
-              new Row("Contents", 0, "rtf"),
-              DocumentType.EMBEDDED_BITMAP,
-              new Row(ObjectStorages.NATIVE, 4, "bmp"),
-              DocumentType.EMBEDDED_PICTURE,
-              new Row("CONTENTS", 0, "wmf")));
+          Map.ofEntries(
+              Map.entry(DocumentType.EMBEDDED_DOCX, new Row("Package", 0, "docx")),
+              Map.entry(DocumentType.EMBEDDED_XLSX, new Row("Package", 0, "xlsx")),
+              Map.entry(DocumentType.EMBEDDED_PPTX, new Row("Package", 0, "pptx")),
+              Map.entry(DocumentType.EMBEDDED_OOXML, new Row("Package", 0, "zip")),
+              Map.entry(DocumentType.EMBEDDED_PDF, new Row("CONTENTS", 0, "pdf")),
+              Map.entry(
+                  DocumentType.EMBEDDED_ODF,
+                  new Row(List.of("package_stream", "EmbeddedOdf"), 0, "zip")),
+              Map.entry(DocumentType.EMBEDDED_FILE, new Row(ObjectStorages.NATIVE, 4, "bin")),
+              Map.entry(DocumentType.EMBEDDED_RTF, new Row("Contents", 0, "rtf")),
+              Map.entry(DocumentType.EMBEDDED_BITMAP, new Row(ObjectStorages.NATIVE, 4, "bmp")),
+              Map.entry(DocumentType.EMBEDDED_PICTURE, new Row("CONTENTS", 0, "wmf"))));
 
   /** For a package whose content types do not tell. */
   private static final Map<String, String> EXTENSIONS_BY_CLSID =
