@@ -8,6 +8,7 @@ import docfile.internal.record.Names;
 import docfile.internal.sector.Chain;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
@@ -16,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 /** A storage or a stream in the tree of an open file. */
 public final class Node {
   private static final Comparator<Node> ORDER = (a, b) -> Names.compare(a.name, b.name);
+
+  /** Following one change takes as long as listing so many children anew. */
+  private static final int RELIST_COST = 64;
 
   private final boolean storage;
   private String name;
@@ -26,8 +30,8 @@ public final class Node {
   private long size;
   private @Nullable Place place;
 
-  // Reading needs only the sorted list. A change goes to the tree, and drops the list until someone
-  // asks for it again.
+  // Reading needs only the sorted list. A change goes to the tree, and drops the list unless that
+  // is long and in demand.
   private @Nullable List<Node> sorted = List.of();
 
   public Node(String name, boolean storage, Metadata metadata) {
@@ -97,6 +101,9 @@ public final class Node {
       sorted = new ArrayList<>();
       SiblingTree.addInOrder(place().top, sorted);
     }
+    if (place != null) {
+      place.unasked = 0;
+    }
     return sorted;
   }
 
@@ -104,7 +111,7 @@ public final class Node {
     if (sorted == null) {
       return SiblingTree.find(place(), wanted);
     }
-    List<Node> children = children();
+    List<Node> children = sorted;
     int low = 0;
     int high = children.size();
     while (low < high) {
@@ -133,14 +140,27 @@ public final class Node {
   /** Adds a child, whose name must be free. */
   public void add(Node child) {
     SiblingTree.insert(place(), child.place());
-    sorted = null;
+    relist(child, true);
     child.attachTo(this);
   }
 
   /** Takes this node out of its storage. */
   public void unlink() {
     SiblingTree.remove(place());
-    requireNonNull(parent).sorted = null;
+    requireNonNull(parent).relist(this, false);
+  }
+
+  /** Follows changes until that has cost as much as making the list anew would. */
+  private void relist(Node child, boolean added) {
+    if (sorted != null && ++place().unasked <= sorted.size() / RELIST_COST) {
+      int found = Collections.binarySearch(sorted, child, ORDER);
+      sorted =
+          added
+              ? ChildList.changed(sorted, -found - 1, (list, at) -> list.add(at, child))
+              : ChildList.changed(sorted, found, (list, at) -> list.remove(at));
+    } else {
+      sorted = null;
+    }
   }
 
   /** This node and all below it, level by level. */

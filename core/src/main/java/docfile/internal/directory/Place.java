@@ -25,6 +25,10 @@ final class Place {
 
   @Nullable Chain chain;
   boolean red;
+
+  /** How often a storage's children have changed since someone asked for their list. */
+  int unasked;
+
   private boolean marked = true;
 
   Place(Node node) {

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 public final class Slots {
   private final Node root;
   private final List<@Nullable Node> nodes = new ArrayList<>();
-  private final BitSet free = new BitSet();
+  private final BitSet taken = new BitSet();
   private final BitSet changed = new BitSet();
 
   /** What the last commit has in the slots that have changed hands since. */
@@ -31,6 +31,7 @@ public final class Slots {
   public Slots(Node root) {
     this.root = root;
     nodes.add(root);
+    taken.set(0);
   }
 
   /** The directory that a file has. Its faulty trees are built anew. */
@@ -39,9 +40,8 @@ public final class Slots {
     for (int slot = 0; slot < directory.size(); slot++) {
       Node node = directory.node(slot);
       nodes.add(node);
-      if (node == null) {
-        free.set(slot);
-      } else if (node.isStorage()) {
+      taken.set(slot, node != null);
+      if (node != null && node.isStorage()) {
         StoredTree.adopt(directory, node);
       }
     }
@@ -87,32 +87,31 @@ public final class Slots {
     if (node != null) {
       node.setId(slot);
     }
-    free.set(slot, node == null);
+    taken.set(slot, node != null);
     changed.set(slot);
   }
 
   /** Gives new nodes their slots and closes all gaps. Returns the nodes that may have changed. */
   public List<Node> settle() {
     List<Node> marked = root.place().takeMarked();
-    int gap = free.nextSetBit(0);
+    int gap = taken.nextClearBit(0);
     for (Node node : marked) {
       if (node.id() < 0) {
-        put(gap < 0 ? nodes.size() : gap, node);
-        gap = gap < 0 ? gap : free.nextSetBit(gap);
+        put(gap, node);
+        gap = taken.nextClearBit(gap);
       }
       changed.set(node.id());
     }
-    while (gap >= 0) {
+    while (gap < nodes.size()) {
       int last = nodes.size() - 1;
       Node moved = nodes.get(last);
       put(last, null);
       nodes.remove(last);
-      free.clear(last);
       if (moved != null) {
         put(gap, moved);
         changed.set(requireNonNull(moved.place().up).node.id());
       }
-      gap = free.nextSetBit(gap);
+      gap = taken.nextClearBit(gap);
     }
     changed.set(0);
     return marked;
