@@ -5,6 +5,8 @@ module docfile.core {
 
   exports docfile;
   exports docfile.inspect;
+  exports docfile.internal.device to
+      docfile.nio;
   exports docfile.internal.text to
       docfile.nio,
       docfile.ole;

@@ -70,9 +70,13 @@ class LayerTest {
 
   @Test
   void onlyOneClassLocksOutThreads() throws IOException {
-    Pattern locking = Pattern.compile("synchronized|concurrent\\.locks");
+    Pattern locking = Pattern.compile("synchronized|concurrent\\.locks\\.(?!LockSupport)");
     List<String> found = new ArrayList<>();
-    try (Stream<Path> files = Files.walk(Outside.projectRoot().resolve("core/src/main/java"))) {
+    Path root = Outside.projectRoot();
+    try (Stream<Path> files =
+        Stream.concat(
+            Files.walk(root.resolve("core/src/main/java")),
+            Files.walk(root.resolve("nio/src/main/java")))) {
       for (Path file : files.filter(Files::isRegularFile).toList()) {
         if (locking.matcher(Files.readString(file)).find()) {
           found.add(file.getFileName().toString());

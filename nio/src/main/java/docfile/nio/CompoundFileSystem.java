@@ -4,6 +4,7 @@ import docfile.CompoundFile;
 import docfile.CompoundFileException;
 import docfile.Options;
 import docfile.Version;
+import docfile.internal.device.Turns;
 import docfile.internal.text.Spelling;
 import java.io.IOException;
 import java.nio.file.ClosedFileSystemException;
@@ -18,6 +19,7 @@ import java.nio.file.ReadOnlyFileSystemException;
 import java.nio.file.WatchService;
 import java.nio.file.attribute.UserPrincipalLookupService;
 import java.nio.file.spi.FileSystemProvider;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -52,6 +54,7 @@ public final class CompoundFileSystem extends FileSystem {
   private final CompoundFile file;
   private final boolean writable;
   private final Set<EntryChannel> channels = ConcurrentHashMap.newKeySet();
+  private final Turns turns = new Turns();
   private volatile boolean open = true;
 
   CompoundFileSystem(CompoundFileSystemProvider provider, Path host, Map<String, ?> environment)
@@ -123,9 +126,8 @@ public final class CompoundFileSystem extends FileSystem {
    *
    * @throws ReadOnlyFileSystemException if this file system is read-only
    */
-  public synchronized void commit() throws IOException {
-    requireWritable();
-    file.commit();
+  public void commit() throws IOException {
+    turns.run(() -> writableFile().commit());
   }
 
   /**
@@ -133,9 +135,8 @@ public final class CompoundFileSystem extends FileSystem {
    *
    * @throws ReadOnlyFileSystemException if this file system is read-only
    */
-  public synchronized void rollback() throws IOException {
-    requireWritable();
-    file.rollback();
+  public void rollback() throws IOException {
+    turns.run(() -> writableFile().rollback());
   }
 
   /**
@@ -143,19 +144,33 @@ public final class CompoundFileSystem extends FileSystem {
    * not rolled back, or the commit fails, this throws and the host keeps its last commit.
    */
   @Override
-  public synchronized void close() throws IOException {
+  public void close() throws IOException {
+    List<EntryChannel> left = new ArrayList<>();
+    try {
+      turns.run(() -> closeInTurn(left));
+    } finally {
+      // Closing takes a lock of the JDK's, which another thread may hold as it waits for its turn.
+      for (EntryChannel channel : left) {
+        channel.close();
+      }
+    }
+  }
+
+  private void closeInTurn(List<EntryChannel> left) throws IOException {
     if (!open) {
       return;
     }
+    left.addAll(channels);
     try (file) {
-      for (EntryChannel channel : channels) {
-        channel.close();
+      for (EntryChannel channel : left) {
+        channel.leave();
       }
       if (writable) {
         file.commit();
       }
     } finally {
       open = false;
+      channels.clear();
       OpenSystems.remove(this);
     }
   }
@@ -246,6 +261,16 @@ public final class CompoundFileSystem extends FileSystem {
   @Override
   public String toString() {
     return host.toString();
+  }
+
+  /** The one lock of a file system. */
+  Turns turns() {
+    return turns;
+  }
+
+  private CompoundFile writableFile() {
+    requireWritable();
+    return file;
   }
 
   Path host() {

@@ -156,28 +156,35 @@ public final class CompoundFileSystemProvider extends FileSystemProvider {
   @Override
   public DirectoryStream<Path> newDirectoryStream(
       Path directory, DirectoryStream.Filter<? super Path> filter) throws IOException {
-    return new StorageListing(EntryPath.of(directory), filter);
+    EntryPath path = EntryPath.of(directory);
+    return path.getFileSystem().turns().call(() -> new StorageListing(path, filter));
   }
 
   @Override
   public void createDirectory(Path directory, FileAttribute<?>... attributes) throws IOException {
     requireNone(attributes);
     CompoundFileSystem system = EntryPath.of(directory).getFileSystem();
-    synchronized (system) {
-      system.requireWritable();
-      Lookup.of(directory).create(StorageEntry::createStorage);
-    }
+    system
+        .turns()
+        .run(
+            () -> {
+              system.requireWritable();
+              Lookup.of(directory).create(StorageEntry::createStorage);
+            });
   }
 
   @Override
   public void delete(Path path) throws IOException {
     CompoundFileSystem system = EntryPath.of(path).getFileSystem();
-    synchronized (system) {
-      system.requireWritable();
-      Lookup lookup = Lookup.of(path);
-      lookup.requireDeletable();
-      lookup.entry().delete();
-    }
+    system
+        .turns()
+        .run(
+            () -> {
+              system.requireWritable();
+              Lookup lookup = Lookup.of(path);
+              lookup.requireDeletable();
+              lookup.entry().delete();
+            });
   }
 
   @Override

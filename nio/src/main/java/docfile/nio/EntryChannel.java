@@ -11,6 +11,7 @@ import static java.nio.file.StandardOpenOption.WRITE;
 import docfile.Entry;
 import docfile.StorageEntry;
 import docfile.StreamEntry;
+import docfile.internal.device.Turns;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.MappedByteBuffer;
@@ -43,7 +44,7 @@ final class EntryChannel extends FileChannel {
   private final boolean deleteOnClose;
 
   /** Appending must not race with other writers; readers need only guard their own position. */
-  private final Object lock;
+  private final Turns turns;
 
   private long position;
   private volatile boolean verified;
@@ -57,7 +58,7 @@ final class EntryChannel extends FileChannel {
     writable = append || options.contains(WRITE);
     readable = !writable || options.contains(READ);
     deleteOnClose = options.contains(DELETE_ON_CLOSE);
-    lock = system.isReadOnly() ? bytes : system;
+    turns = system.isReadOnly() ? new Turns() : system.turns();
   }
 
   static EntryChannel open(EntryPath path, Set<? extends OpenOption> given) throws IOException {
@@ -73,24 +74,29 @@ final class EntryChannel extends FileChannel {
     }
     boolean writing = options.contains(WRITE) || options.contains(APPEND);
     CompoundFileSystem system = path.getFileSystem();
-    synchronized (system) {
-      if (writing || options.contains(DELETE_ON_CLOSE)) {
-        system.requireWritable();
-      }
-      Lookup lookup = Lookup.of(path);
-      boolean create =
-          options.contains(CREATE_NEW) || (options.contains(CREATE) && lookup.found().isEmpty());
-      Entry entry = writing && create ? lookup.create(StorageEntry::createStream) : lookup.entry();
-      if (!(entry instanceof StreamEntry stream)) {
-        throw new FileSystemException(path.toString(), null, "Is a directory");
-      }
-      EntryChannel channel = new EntryChannel(system, stream, options);
-      if (writing && options.contains(TRUNCATE_EXISTING)) {
-        channel.truncate(0);
-      }
-      system.channels().add(channel);
-      return channel;
-    }
+    return system
+        .turns()
+        .call(
+            () -> {
+              if (writing || options.contains(DELETE_ON_CLOSE)) {
+                system.requireWritable();
+              }
+              Lookup lookup = Lookup.of(path);
+              boolean create =
+                  options.contains(CREATE_NEW)
+                      || (options.contains(CREATE) && lookup.found().isEmpty());
+              Entry entry =
+                  writing && create ? lookup.create(StorageEntry::createStream) : lookup.entry();
+              if (!(entry instanceof StreamEntry stream)) {
+                throw new FileSystemException(path.toString(), null, "Is a directory");
+              }
+              EntryChannel channel = new EntryChannel(system, stream, options);
+              if (writing && options.contains(TRUNCATE_EXISTING)) {
+                channel.truncate(0);
+              }
+              system.channels().add(channel);
+              return channel;
+            });
   }
 
   private void requireOpen() throws ClosedChannelException {
@@ -121,85 +127,93 @@ final class EntryChannel extends FileChannel {
 
   @Override
   public int read(ByteBuffer target, long at) throws IOException {
-    synchronized (lock) {
-      requireReadable();
-      return bytes.position(at).read(target);
-    }
+    return turns.call(
+        () -> {
+          requireReadable();
+          return bytes.position(at).read(target);
+        });
   }
 
   @Override
   public int read(ByteBuffer target) throws IOException {
-    synchronized (lock) {
-      int count = read(target, position);
-      position += Math.max(0, count);
-      return count;
-    }
+    return turns.call(
+        () -> {
+          int count = read(target, position);
+          position += Math.max(0, count);
+          return count;
+        });
   }
 
   @Override
   public long read(ByteBuffer[] targets, int offset, int length) throws IOException {
     Objects.checkFromIndexSize(offset, length, targets.length);
-    synchronized (lock) {
-      long total = 0;
-      for (int i = offset; i < offset + length; i++) {
-        while (targets[i].hasRemaining()) {
-          int count = read(targets[i]);
-          if (count < 0) {
-            return total == 0 ? -1 : total;
+    return turns.call(
+        () -> {
+          long total = 0;
+          for (int i = offset; i < offset + length; i++) {
+            while (targets[i].hasRemaining()) {
+              int count = read(targets[i]);
+              if (count < 0) {
+                return total == 0 ? -1 : total;
+              }
+              total += count;
+            }
           }
-          total += count;
-        }
-      }
-      return total;
-    }
+          return total;
+        });
   }
 
   @Override
   public int write(ByteBuffer source, long at) throws IOException {
-    synchronized (lock) {
-      requireWritable();
-      return bytes.position(at).write(source);
-    }
+    return turns.call(
+        () -> {
+          requireWritable();
+          return bytes.position(at).write(source);
+        });
   }
 
   @Override
   public int write(ByteBuffer source) throws IOException {
-    synchronized (lock) {
-      long at = position();
-      int count = write(source, at);
-      position = at + count;
-      return count;
-    }
+    return turns.call(
+        () -> {
+          long at = position();
+          int count = write(source, at);
+          position = at + count;
+          return count;
+        });
   }
 
   @Override
   public long write(ByteBuffer[] sources, int offset, int length) throws IOException {
     Objects.checkFromIndexSize(offset, length, sources.length);
-    synchronized (lock) {
-      long total = 0;
-      for (int i = offset; i < offset + length; i++) {
-        total += write(sources[i]);
-      }
-      return total;
-    }
+    return turns.call(
+        () -> {
+          long total = 0;
+          for (int i = offset; i < offset + length; i++) {
+            total += write(sources[i]);
+          }
+          return total;
+        });
   }
 
   @Override
   public long position() throws IOException {
-    synchronized (lock) {
-      requireOpen();
-      return append ? size() : position;
-    }
+    return turns.call(
+        () -> {
+          requireOpen();
+          return append ? size() : position;
+        });
   }
 
   @Override
   public FileChannel position(long newPosition) throws IOException {
     requireNotNegative(newPosition);
-    synchronized (lock) {
-      requireOpen();
-      position = newPosition;
-      return this;
-    }
+    return turns.call(
+        () -> {
+          requireOpen();
+          position = newPosition;
+          return this;
+        });
   }
 
   @Override
@@ -215,12 +229,13 @@ final class EntryChannel extends FileChannel {
 
   @Override
   public FileChannel truncate(long size) throws IOException {
-    synchronized (lock) {
-      requireWritable();
-      bytes.truncate(size);
-      position = Math.min(position, size);
-      return this;
-    }
+    return turns.call(
+        () -> {
+          requireWritable();
+          bytes.truncate(size);
+          position = Math.min(position, size);
+          return this;
+        });
   }
 
   /** Only a commit of the file system makes anything last. */
@@ -292,15 +307,20 @@ final class EntryChannel extends FileChannel {
 
   @Override
   protected void implCloseChannel() throws IOException {
-    system.channels().remove(this);
+    system.turns().run(this::leave);
+  }
+
+  /** Does nothing the second time. The file system calls it too, and never waits for a close. */
+  void leave() throws IOException {
+    if (!system.channels().remove(this)) {
+      return;
+    }
     bytes.close();
     if (deleteOnClose) {
-      synchronized (system) {
-        try {
-          stream.delete();
-        } catch (NoSuchFileException ignored) {
-          // Someone else has deleted it already.
-        }
+      try {
+        stream.delete();
+      } catch (NoSuchFileException ignored) {
+        // Someone else has deleted it already.
       }
     }
   }

@@ -31,9 +31,12 @@ record EntryView(EntryPath path, String name) implements CompoundFileAttributeVi
 
   @Override
   public CompoundFileAttributes readAttributes() throws IOException {
-    synchronized (path.getFileSystem()) {
-      return EntryAttributes.of(Lookup.of(path).entry());
-    }
+    return path.getFileSystem()
+        .turns()
+        .call(
+            () -> {
+              return EntryAttributes.of(Lookup.of(path).entry());
+            });
   }
 
   Map<String, Object> read(String attributes) throws IOException {
@@ -114,18 +117,21 @@ record EntryView(EntryPath path, String name) implements CompoundFileAttributeVi
   }
 
   private void change(boolean quietOnStream, Change change) throws IOException {
-    synchronized (path.getFileSystem()) {
-      path.getFileSystem().requireWritable();
-      if (Lookup.of(path).entry() instanceof StorageEntry storage) {
-        try {
-          change.apply(storage);
-        } catch (IllegalArgumentException e) {
-          throw new FileSystemException(path.toString(), null, e.getMessage());
-        }
-      } else if (!quietOnStream) {
-        throw new FileSystemException(
-            path.toString(), null, "only a storage has a CLSID and state bits");
-      }
-    }
+    path.getFileSystem()
+        .turns()
+        .run(
+            () -> {
+              path.getFileSystem().requireWritable();
+              if (Lookup.of(path).entry() instanceof StorageEntry storage) {
+                try {
+                  change.apply(storage);
+                } catch (IllegalArgumentException e) {
+                  throw new FileSystemException(path.toString(), null, e.getMessage());
+                }
+              } else if (!quietOnStream) {
+                throw new FileSystemException(
+                    path.toString(), null, "only a storage has a CLSID and state bits");
+              }
+            });
   }
 }

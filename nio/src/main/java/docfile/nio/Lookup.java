@@ -19,17 +19,20 @@ import java.util.Optional;
 record Lookup(EntryPath path, StorageEntry storage, String name, Optional<Entry> found) {
   static Lookup of(Path any) throws IOException {
     EntryPath path = EntryPath.of(any);
-    synchronized (path.getFileSystem()) {
-      StorageEntry root = path.getFileSystem().file().root();
-      Lookup step = new Lookup(path, root, "", Optional.of(root));
-      for (String name : path.names()) {
-        if (!(step.entry() instanceof StorageEntry storage)) {
-          throw new FileSystemException(path.toString(), null, "Not a directory");
-        }
-        step = new Lookup(path, storage, name, storage.child(name));
-      }
-      return step;
-    }
+    return path.getFileSystem()
+        .turns()
+        .call(
+            () -> {
+              StorageEntry root = path.getFileSystem().file().root();
+              Lookup step = new Lookup(path, root, "", Optional.of(root));
+              for (String name : path.names()) {
+                if (!(step.entry() instanceof StorageEntry storage)) {
+                  throw new FileSystemException(path.toString(), null, "Not a directory");
+                }
+                step = new Lookup(path, storage, name, storage.child(name));
+              }
+              return step;
+            });
   }
 
   Entry entry() throws IOException {

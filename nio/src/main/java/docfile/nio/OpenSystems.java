@@ -1,15 +1,15 @@
 package docfile.nio;
 
 import java.nio.file.Path;
-import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedDeque;
 
 /** The file systems that are open, so that a URI can find its own. */
 final class OpenSystems {
-  private static final Map<String, Deque<CompoundFileSystem>> BY_HOST = new HashMap<>();
+  private static final Map<String, Deque<CompoundFileSystem>> BY_HOST = new ConcurrentHashMap<>();
 
   private OpenSystems() {}
 
@@ -18,12 +18,19 @@ final class OpenSystems {
     return host.toAbsolutePath().toUri().toASCIIString();
   }
 
-  static synchronized CompoundFileSystem add(CompoundFileSystem system) {
-    BY_HOST.computeIfAbsent(nameOf(system.host()), host -> new ArrayDeque<>()).push(system);
+  static CompoundFileSystem add(CompoundFileSystem system) {
+    BY_HOST.compute(
+        nameOf(system.host()),
+        (host, before) -> {
+          Deque<CompoundFileSystem> systems =
+              before != null ? before : new ConcurrentLinkedDeque<>();
+          systems.push(system);
+          return systems;
+        });
     return system;
   }
 
-  static synchronized void remove(CompoundFileSystem system) {
+  static void remove(CompoundFileSystem system) {
     BY_HOST.computeIfPresent(
         nameOf(system.host()),
         (host, systems) -> {
@@ -33,7 +40,7 @@ final class OpenSystems {
   }
 
   /** The one that was opened last on a host. */
-  static synchronized Optional<CompoundFileSystem> find(String host) {
-    return Optional.ofNullable(BY_HOST.get(host)).map(Deque::getFirst);
+  static Optional<CompoundFileSystem> find(String host) {
+    return Optional.ofNullable(BY_HOST.get(host)).map(Deque::peekFirst);
   }
 }

@@ -11,6 +11,7 @@ import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.NoSuchElementException;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /** A snapshot of a storage, so that callers can delete while they list. */
@@ -19,28 +20,26 @@ final class StorageListing implements DirectoryStream<Path> {
   private final StorageEntry storage;
   private final Filter<? super Path> filter;
   private final Iterator<String> names;
+  private final AtomicBoolean iterated = new AtomicBoolean();
   private volatile boolean closed;
-  private boolean iterated;
 
+  /** Runs in the turn of the file system. */
   StorageListing(EntryPath directory, Filter<? super Path> filter) throws IOException {
     this.directory = directory;
     this.filter = requireNonNull(filter);
-    synchronized (directory.getFileSystem()) {
-      if (!(Lookup.of(directory).entry() instanceof StorageEntry found)) {
-        throw new NotDirectoryException(directory.toString());
-      }
-      storage = found;
-      names = found.children().stream().map(Entry::name).toList().iterator();
+    if (!(Lookup.of(directory).entry() instanceof StorageEntry found)) {
+      throw new NotDirectoryException(directory.toString());
     }
+    storage = found;
+    names = found.children().stream().map(Entry::name).toList().iterator();
   }
 
   @Override
-  public synchronized Iterator<Path> iterator() {
-    if (closed || iterated) {
+  public Iterator<Path> iterator() {
+    if (closed || iterated.getAndSet(true)) {
       throw new IllegalStateException(
           closed ? "the listing is closed" : "a listing has one iterator");
     }
-    iterated = true;
     return new Iterator<>() {
       private @Nullable Path next;
 

@@ -7,6 +7,7 @@ import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
 import docfile.Entry;
 import docfile.StorageEntry;
 import docfile.StreamEntry;
+import docfile.internal.device.Turns;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.AtomicMoveNotSupportedException;
@@ -22,7 +23,7 @@ import java.util.Set;
 /** Copies and moves, within one compound file or between two. */
 final class Transfers {
   /** Held first by whoever needs two file systems, so that two of them cannot deadlock. */
-  private static final Object TWO_SYSTEMS = new Object();
+  private static final Turns TWO_SYSTEMS = new Turns();
 
   private Transfers() {}
 
@@ -33,14 +34,15 @@ final class Transfers {
   private static void locked(Path source, Path target, Transfer transfer) throws IOException {
     CompoundFileSystem from = EntryPath.of(source).getFileSystem();
     CompoundFileSystem to = EntryPath.of(target).getFileSystem();
-    boolean two = !from.equals(to) && !from.isReadOnly();
-    synchronized (two ? TWO_SYSTEMS : to) {
-      synchronized (two ? from : to) {
-        synchronized (to) {
+    Turns.Step step =
+        () -> {
           to.requireWritable();
           transfer.run(Lookup.of(source).entry(), Lookup.of(target));
-        }
-      }
+        };
+    if (from.equals(to) || from.isReadOnly()) {
+      to.turns().run(step);
+    } else {
+      TWO_SYSTEMS.run(() -> from.turns().run(() -> to.turns().run(step)));
     }
   }
 

@@ -1,5 +1,8 @@
 package docfile.nio;
 
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
+import static java.nio.file.StandardOpenOption.WRITE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
@@ -16,6 +19,7 @@ import docfile.testkit.Corpus;
 import docfile.testkit.Outside;
 import docfile.testkit.RawFile;
 import java.io.ByteArrayInputStream;
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.URI;
@@ -35,12 +39,16 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.FileTime;
 import java.nio.file.attribute.PosixFileAttributes;
 import java.nio.file.spi.FileSystemProvider;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -61,6 +69,38 @@ class CompoundFileSystemTest {
     try (Stream<Path> paths = Files.walk(system.getPath("/"))) {
       return paths.toList();
     }
+  }
+
+  @Test
+  void channelsThatDeleteCanCloseWhileTheFileSystemDoes() throws Exception {
+    for (int round = 0; round < 100; round++) {
+      FileSystem system = CompoundFileSystem.open(host, Map.of("writable", true, "sync", false));
+      List<Closeable> channels = new ArrayList<>();
+      for (int i = 0; i < 50; i++) {
+        channels.add(Files.newByteChannel(system.getPath("t" + i), CREATE, WRITE, DELETE_ON_CLOSE));
+      }
+      for (Future<?> closing : List.of(closeElsewhere(channels), closeElsewhere(List.of(system)))) {
+        closing.get(1, TimeUnit.MINUTES);
+      }
+      try (FileSystem after = CompoundFileSystem.open(host)) {
+        assertThat(walk(after)).noneMatch(path -> path.toString().startsWith("/t"));
+      }
+    }
+  }
+
+  private static Future<?> closeElsewhere(List<Closeable> resources) {
+    FutureTask<?> task =
+        new FutureTask<>(
+            () -> {
+              for (Closeable resource : resources) {
+                resource.close();
+              }
+              return null;
+            });
+    Thread thread = new Thread(task);
+    thread.setDaemon(true);
+    thread.start();
+    return task;
   }
 
   @Test
