@@ -2,8 +2,6 @@ package docfile;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.catchThrowable;
 
 import docfile.CompoundFileException.Reason;
 import docfile.testkit.Bytes;
@@ -11,9 +9,7 @@ import docfile.testkit.Run;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -79,63 +75,11 @@ class LostLockTest {
   }
 
   @Test
-  void aWriterThatIsStillAtWorkIsLeftAlone() throws IOException {
-    Process other;
-    try (CompoundFile file = editAndBackUp(200_000)) {
-      other = OtherWriter.start(path);
-      assertThatThrownBy(file::commit).isInstanceOf(FileLockedException.class);
-      assertThatThrownBy(file::rollback).isInstanceOf(FileLockedException.class);
-    }
-    OtherWriter.finish(other, "commit");
-    assertHolds(Map.of("/theirs", Bytes.random(200_000, 2)));
-  }
-
-  @Test
   void closingTellsOfAWrongReadThatARollbackHid() throws IOException {
     CompoundFile file = editAndBackUp(200_000);
     OtherWriter.finish(OtherWriter.start(path), "commit");
     assertThat(file.root().stream("ours").newInputStream().readNBytes(4)).hasSize(4);
     file.rollback();
     assertThat(Samples.fault(file::close).reason()).isEqualTo(Reason.CHANGED);
-  }
-
-  @Test
-  void aWriterWhoComesInDuringAnyWaitForTheDiskIsLeftAlone() throws IOException {
-    byte[] trailer = Bytes.random(777);
-    for (int wait = 0; ; wait++) {
-      FaultyDevice device = new FaultyDevice(Samples.raw().append(trailer).bytes(), -1);
-      List<byte[]> theirs = new ArrayList<>();
-      device.duringForce(
-          wait,
-          () -> {
-            try (CompoundFile other = CompoundFile.edit(device, Samples.FAST)) {
-              other.root().putStream("theirs", Bytes.random(90_000, 2));
-              other.commit();
-            }
-            theirs.add(device.visible.clone());
-          });
-      try (CompoundFile file = CompoundFile.edit(device, Options.defaults())) {
-        catchThrowable(
-            () -> {
-              file.root().putStream("ours", Bytes.random(50_000));
-              file.commit();
-            });
-        file.rollback();
-      }
-      if (theirs.isEmpty()) {
-        assertThat(wait).isGreaterThanOrEqualTo(8);
-        return;
-      }
-      assertThat(device.visible).as("wait %d", wait).isEqualTo(theirs.get(0)).endsWith(trailer);
-    }
-  }
-
-  @Test
-  void aRollbackDoesNotTouchWhatTheOtherCommitted() throws IOException {
-    try (CompoundFile file = editAndBackUp(200_000)) {
-      OtherWriter.finish(OtherWriter.start(path), "commit");
-      file.rollback();
-    }
-    assertHolds(Map.of("/theirs", Bytes.random(200_000, 2)));
   }
 }

@@ -8,6 +8,8 @@ import docfile.testkit.Run;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -54,11 +56,26 @@ class OddFileSystemTest {
     assertThat(process.onExit().join().exitValue()).isZero();
   }
 
+  @Test
+  void compactionSaysHowMuchRoomItLacks() throws IOException {
+    byte[] bytes = Samples.raw().append(new byte[2_000_000]).bytes();
+    Path path = Files.write(folder.resolve("a.full"), bytes);
+    List<String> limited =
+        new ArrayList<>(List.of("sh", "-c", "ulimit -f 1000 && exec \"$@\"", "sh"));
+    limited.addAll(Run.java("64m", Scenes.class, path).command());
+    assertThat(Run.of(limited.toArray()).errors())
+        .contains("needs " + bytes.length + " bytes of free space");
+    assertThat(path).hasBinaryContent(bytes);
+    assertThat(folder.toFile().list()).containsExactly("a.full");
+  }
+
   static final class Scenes {
     public static void main(String[] arguments) throws Exception {
       Path path = Path.of(arguments[0]);
       if (arguments[0].endsWith(".new")) {
         create(path);
+        CompoundFile.compact(path);
+      } else if (arguments[0].endsWith(".full")) {
         CompoundFile.compact(path);
       } else if (arguments[0].endsWith(".nolock")) {
         System.out.println(catchThrowable(() -> CompoundFile.edit(path)).getMessage());

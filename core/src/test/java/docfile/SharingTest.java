@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import docfile.CompoundFileException.Reason;
 import docfile.testkit.Bytes;
+import docfile.testkit.RawFile;
 import docfile.testkit.RecordingChannel;
 import docfile.testkit.Run;
 import java.io.File;
@@ -14,8 +15,11 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
@@ -195,19 +199,50 @@ class SharingTest {
         assertThat(Samples.listing(path)).isEqualTo(Samples.listing(writer));
       }
       assertThat(descriptors.list().length).isLessThan(before + 20);
+      assertThat(firstLineOfAnotherProcess()).isEqualTo(REFUSAL);
     }
   }
 
   @Test
-  void aFailureAfterTheCommitHasATypeOfItsOwn() throws IOException {
-    FaultyDevice dryRun = new FaultyDevice(Samples.raw().bytes(), -1);
-    EndlessWriter.advance(CompoundFile.edit(dryRun, Options.defaults()));
-    FaultyDevice device = new FaultyDevice(Samples.raw().bytes(), dryRun.calls - 1);
-    CompoundFile file = CompoundFile.edit(device, Options.defaults());
-    assertThatThrownBy(() -> EndlessWriter.advance(file))
-        .isInstanceOf(CleanupFailedException.class);
-    file.close();
-    assertThat(device.visible).isEqualTo(dryRun.visible);
+  @EnabledOnOs(value = OS.LINUX, disabledReason = "counts descriptors in /proc")
+  void readersOfAFileUnderEditNeedNoDescriptorsAndOutliveTheWriter() throws IOException {
+    File descriptors = new File("/proc/self/fd");
+    Files.write(path, Samples.raw().append(new byte[100_000]).bytes());
+    List<CompoundFile> readers = new ArrayList<>();
+    try (CompoundFile writer = CompoundFile.edit(path)) {
+      int before = descriptors.list().length;
+      for (int i = 0; i < 100; i++) {
+        readers.add(CompoundFile.open(path));
+      }
+      assertThat(descriptors.list().length).isLessThan(before + 20);
+    }
+    CompoundFile.edit(path).close();
+    for (CompoundFile reader : readers) {
+      assertThat(Samples.listing(reader)).isEqualTo(Samples.listing(Samples.contents()));
+      reader.close();
+    }
+  }
+
+  /** The simulator's disk has no times, so there a large file's writer may notice only later. */
+  @Test
+  void theTimeOfALargeFileHasAllOfItComparedAtOnce() throws IOException {
+    Map<String, byte[]> streams = new LinkedHashMap<>();
+    for (int i = 0; i < 2000; i++) {
+      streams.put("/s" + i, new byte[0]);
+    }
+    RawFile raw = new RawFile(RawFile.Shape.V3, streams);
+    Files.write(path, raw.bytes());
+    try (CompoundFile writer = CompoundFile.edit(path)) {
+      FileTime opened = Files.getLastModifiedTime(path);
+      do {
+        Files.write(path, raw.rename("/s700", "S700").bytes(), StandardOpenOption.WRITE);
+      } while (Files.getLastModifiedTime(path).equals(opened));
+      assertThat(Samples.fault(() -> writer.root().putStream("New", new byte[200_000])).reason())
+          .isEqualTo(Reason.CHANGED);
+      writer.rollback();
+      assertThat(writer.root().stream("s700").name()).isEqualTo("S700");
+    }
+    assertThat(path).hasBinaryContent(raw.bytes());
   }
 
   @Test

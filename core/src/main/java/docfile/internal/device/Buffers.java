@@ -61,10 +61,10 @@ public final class Buffers {
     return buffer.mismatch(zeros(buffer.remaining())) < 0;
   }
 
-  /** Whether so many of the first bytes of a device are all zero. */
-  public static boolean isZero(Device device, long size) throws IOException {
-    for (long at = 0; at < size; at += CHUNK) {
-      if (!isZero(read(device, at, (int) Math.min(CHUNK, size - at)))) {
+  /** Whether a range of a device is all zero. */
+  public static boolean isZero(Device device, long from, long to) throws IOException {
+    for (long at = from; at < to; at += CHUNK) {
+      if (!isZero(read(device, at, (int) Math.min(CHUNK, to - at)))) {
         return false;
       }
     }

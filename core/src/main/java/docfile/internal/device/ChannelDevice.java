@@ -1,6 +1,5 @@
 package docfile.internal.device;
 
-import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -11,16 +10,10 @@ public final class ChannelDevice implements Device {
   private static final int MOST_PER_CALL = 4 * 1024 * 1024;
 
   private final SeekableByteChannel channel;
-  private final Closeable release;
   private final Turns turns = new Turns();
 
   public ChannelDevice(SeekableByteChannel channel) {
-    this(channel, channel);
-  }
-
-  public ChannelDevice(SeekableByteChannel channel, Closeable release) {
     this.channel = channel;
-    this.release = release;
   }
 
   /** Hides a pending interrupt, on which a file channel would close itself for all threads. */
@@ -92,6 +85,6 @@ public final class ChannelDevice implements Device {
 
   @Override
   public void close() throws IOException {
-    release.close();
+    channel.close();
   }
 }

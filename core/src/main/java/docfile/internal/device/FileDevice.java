@@ -14,6 +14,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,11 +32,23 @@ final class FileDevice implements Device {
 
   private final AsynchronousFileChannel channel;
   private final Closeable release;
+  private final AtomicInteger users;
   private final AtomicBoolean closed = new AtomicBoolean();
 
   FileDevice(AsynchronousFileChannel channel, Closeable release) {
+    this(channel, release, new AtomicInteger(1));
+  }
+
+  private FileDevice(AsynchronousFileChannel channel, Closeable release, AtomicInteger users) {
     this.channel = channel;
     this.release = release;
+    this.users = users;
+  }
+
+  /** Another device over the same descriptor, unless its last user has closed it. */
+  @Nullable FileDevice share() {
+    boolean open = users.getAndUpdate(count -> count == 0 ? 0 : count + 1) > 0;
+    return open ? new FileDevice(channel, release, users) : null;
   }
 
   static AsynchronousFileChannel channel(Path path, Set<? extends OpenOption> options)
@@ -89,7 +102,7 @@ final class FileDevice implements Device {
 
   @Override
   public void close() throws IOException {
-    if (!closed.getAndSet(true)) {
+    if (!closed.getAndSet(true) && users.decrementAndGet() == 0) {
       release.close();
     }
   }

@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.List;
 import java.util.stream.Stream;
 
 /** A name, and the file that had it. */
@@ -15,7 +16,17 @@ record FileIdentity(Path path, Object key) {
 
   static Object keyOf(Path path) throws IOException {
     Object key = Files.readAttributes(path, BasicFileAttributes.class).fileKey();
-    return key != null ? key : path.toRealPath();
+    return List.of(path.getFileSystem(), key != null ? key : path.toRealPath());
+  }
+
+  /** Unlike the time of modification, no program can set this back. */
+  Object changeTime() {
+    boolean unix = path.getFileSystem().supportedFileAttributeViews().contains("unix");
+    try {
+      return Files.getAttribute(path, unix ? "unix:ctime" : "lastModifiedTime");
+    } catch (IOException unknown) {
+      return new Object();
+    }
   }
 
   /** False once another file has the name, or the file may have none. */

@@ -5,23 +5,29 @@ import docfile.CompoundFileException.Reason;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A writer's hold on a file: its bytes, its lock and its name. For one thread at a time. */
 public final class HeldFile implements Closeable {
   private final Device device;
   private final RangeLock lock;
+  private final Deque<Closeable> release;
   private @Nullable FileIdentity identity;
 
-  HeldFile(Device device, RangeLock lock, @Nullable FileIdentity identity) {
+  /** Closing takes each step of the release once, in order, even if one fails. */
+  HeldFile(Device device, RangeLock lock, @Nullable FileIdentity identity, Closeable... release) {
     this.device = device;
     this.lock = lock;
     this.identity = identity;
+    this.release = new ArrayDeque<>(List.of(release));
   }
 
   /** Bytes that have neither a lock nor a name. */
   public static HeldFile unshared(Device device) {
-    return new HeldFile(device, RangeLock.none(), null);
+    return new HeldFile(device, new RangeLock(null, null), null, device);
   }
 
   public Device device() {
@@ -31,6 +37,11 @@ public final class HeldFile implements Closeable {
   /** Takes the lock again in case it was dropped, or fails because another writer has it. */
   public void renewLock() throws IOException {
     lock.renew();
+  }
+
+  /** A value that differs once the file has been written, as far as its times can tell. */
+  public Object changeTime() {
+    return identity == null ? this : identity.changeTime();
   }
 
   /** Fails if what is written could not be found under the file's name. */
@@ -50,6 +61,11 @@ public final class HeldFile implements Closeable {
 
   @Override
   public void close() throws IOException {
-    device.close();
+    Closeable last = release.pollLast();
+    if (last != null) {
+      try (last) {
+        close();
+      }
+    }
   }
 }

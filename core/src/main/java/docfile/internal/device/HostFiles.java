@@ -9,18 +9,14 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.channels.AsynchronousFileChannel;
 import java.nio.channels.FileChannel;
-import java.nio.channels.FileLock;
-import java.nio.channels.OverlappingFileLockException;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.FileSystemException;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.OpenOption;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /** Opens paths as devices, and admits one writer per file. */
 public final class HostFiles {
@@ -31,15 +27,26 @@ public final class HostFiles {
 
   private HostFiles() {}
 
+  /** A file that this process writes is read through the writer's descriptor. */
   public static Device read(Path path) throws IOException {
     if (!isDefault(path)) {
       return new ChannelDevice(Files.newByteChannel(path));
     }
-    Object key = !WINDOWS && Writers.any() ? key(path) : null;
-    AsynchronousFileChannel parked = key == null ? null : Writers.unpark(key);
-    AsynchronousFileChannel channel = parked != null ? parked : open(path, READING);
-    return new FileDevice(
-        channel, () -> closeOrPark(channel, key == null && Writers.any() ? keyOrPath(path) : key));
+    Optional<FileDevice> shared = Writers.descriptorOf(keyIfWritten(path)).map(FileDevice::share);
+    if (shared.isPresent()) {
+      return shared.get();
+    }
+    AsynchronousFileChannel channel = open(path, READING);
+    return new FileDevice(channel, () -> Writers.close(channel, keyIfWritten(path)));
+  }
+
+  /** The key of the file that has a path now; or if no writer can have it, some other object. */
+  private static Object keyIfWritten(Path path) {
+    try {
+      return Writers.BY_PATH.isEmpty() ? path : FileIdentity.keyOf(path);
+    } catch (IOException gone) {
+      return path;
+    }
   }
 
   /** Opens an existing file for writing, and holds it until the result is closed. */
@@ -48,50 +55,48 @@ public final class HostFiles {
   }
 
   /** Keeps writers away from a file, which need not be writable itself. */
-  static HeldFile hold(Path path, boolean locking) throws IOException {
-    return hold(path, Files.isWritable(path), locking);
-  }
-
-  private static HeldFile hold(Path path, boolean writing, boolean locking) throws IOException {
-    Object key = key(path);
-    if (isHeldByChannel(key) || !Writers.add(key)) {
+  static HeldFile hold(Path path, boolean writing, boolean locking) throws IOException {
+    FileIdentity identity = FileIdentity.of(path);
+    Object key = identity.key();
+    if (Writers.BY_PATH.putIfAbsent(key, Optional.empty()) != null) {
       throw new FileLockedException(path.toString());
     }
-    Closeable release = () -> release(key, null);
-    try {
-      Device device;
-      RangeLock lock = RangeLock.none();
-      if (isDefault(path)) {
-        AsynchronousFileChannel channel = open(path, writing ? WRITING : READING);
-        release = () -> release(key, () -> giveUp(channel, key));
-        if (locking) {
-          lock = RangeLock.take((at, size) -> channel.tryLock(at, size, !writing), path.toString());
-        }
-        release = () -> release(key, channel);
-        device = new FileDevice(channel, release);
-      } else {
-        SeekableByteChannel channel = writing ? writable(path) : Files.newByteChannel(path);
-        release = () -> release(key, channel);
-        device = new ChannelDevice(channel, release);
-      }
-      // Had another writer just replaced the file, our changes would go to the nameless old one.
-      if (!key.equals(key(path))) {
-        throw new FileLockedException(path.toString());
-      }
-      return new HeldFile(device, lock, FileIdentity.of(path));
-    } catch (IOException | RuntimeException e) {
-      Buffers.closeAfter(e, release);
-      throw e;
-    }
+    Closeable leave = () -> Writers.BY_PATH.remove(key);
+    HeldFile file =
+        Buffers.owning(
+            leave,
+            () -> {
+              if (isDefault(path)) {
+                return holdDescriptor(path, identity, writing, locking, leave);
+              }
+              Device device =
+                  new ChannelDevice(writing ? writable(path) : Files.newByteChannel(path));
+              return new HeldFile(device, new RangeLock(null, null), identity, device, leave);
+            });
+    return Buffers.owning(
+        file,
+        () -> {
+          file.renewLock();
+          // Had another writer just replaced the file, our changes would go to the nameless old
+          // one.
+          if (!key.equals(FileIdentity.keyOf(path))) {
+            throw new FileLockedException(path.toString());
+          }
+          return file;
+        });
   }
 
-  /** Asks through a descriptor that is parked already, so that refusals do not park more. */
-  private static boolean isHeldByChannel(Object key) throws IOException {
-    AsynchronousFileChannel parked = Writers.has(key) ? null : Writers.unpark(key);
-    if (parked != null) {
-      giveUp(parked, key);
-    }
-    return parked != null && parked.isOpen();
+  private static HeldFile holdDescriptor(
+      Path path, FileIdentity identity, boolean writing, boolean locking, Closeable leave)
+      throws IOException {
+    Object key = identity.key();
+    AsynchronousFileChannel channel = open(path, writing ? WRITING : READING);
+    FileDevice device = new FileDevice(channel, () -> Writers.close(channel, key));
+    RangeLock.Locker locker = (at, size) -> channel.tryLock(at, size, !writing);
+    RangeLock lock = new RangeLock(locking ? locker : null, path.toString());
+    Writers.BY_PATH.put(key, WINDOWS ? Optional.empty() : Optional.of(device));
+    Closeable withdraw = () -> Writers.BY_PATH.put(key, Optional.empty());
+    return new HeldFile(device, lock, identity, lock, withdraw, device, Writers::sweep, leave);
   }
 
   private static AsynchronousFileChannel open(Path path, Set<OpenOption> options)
@@ -125,72 +130,17 @@ public final class HostFiles {
   public static <T> T write(
       SeekableByteChannel channel, boolean locking, IoFunction<HeldFile, T> opening)
       throws IOException {
+    Device device = new ChannelDevice(channel);
     if (!locking || !(channel instanceof FileChannel file)) {
-      return opening.apply(HeldFile.unshared(new ChannelDevice(channel)));
+      return opening.apply(HeldFile.unshared(device));
     }
-    RangeLock lock = RangeLock.take((at, size) -> file.tryLock(at, size, false), null);
-    Writers.add(file);
-    Device device = new ChannelDevice(file, () -> release(file, file));
+    RangeLock lock = new RangeLock((at, size) -> file.tryLock(at, size, false), null);
+    lock.renew();
+    Writers.BY_CHANNEL.add(lock);
+    Closeable leave = () -> Writers.BY_CHANNEL.remove(lock);
     return Buffers.owning(
-        () -> release(file, lock), () -> opening.apply(new HeldFile(device, lock, null)));
-  }
-
-  private static void release(Object key, @Nullable Closeable writer) throws IOException {
-    try {
-      if (writer != null) {
-        writer.close();
-      }
-    } finally {
-      for (Map.Entry<AsynchronousFileChannel, Object> parked : Writers.remove(key).entrySet()) {
-        closeOrPark(parked.getKey(), parked.getValue());
-      }
-    }
-  }
-
-  private static void closeOrPark(AsynchronousFileChannel channel, @Nullable Object key)
-      throws IOException {
-    if (key == null || WINDOWS) {
-      channel.close();
-    } else if (!(Writers.has(key) && Writers.park(channel, key))) {
-      giveUp(channel, key);
-    }
-  }
-
-  /** Closes a descriptor, unless a caller's channel has the lock of its file. */
-  private static void giveUp(AsynchronousFileChannel channel, Object key) throws IOException {
-    if (WINDOWS
-        || !Writers.anyByChannel()
-        || !isLockedHere(channel)
-        || !Writers.park(channel, key)) {
-      channel.close();
-    }
-  }
-
-  /** Only the JDK knows which file a channel has, and it tells by refusing an overlapping lock. */
-  private static boolean isLockedHere(AsynchronousFileChannel channel) {
-    try {
-      FileLock probe = channel.tryLock(RangeLock.OFFSET, RangeLock.SIZE, true);
-      if (probe != null) {
-        probe.release();
-      }
-      return false;
-    } catch (OverlappingFileLockException e) {
-      return true;
-    } catch (IOException withoutLocks) {
-      return false;
-    }
-  }
-
-  private static Object key(Path path) throws IOException {
-    return List.of(path.getFileSystem(), FileIdentity.keyOf(path));
-  }
-
-  private static Object keyOrPath(Path path) {
-    try {
-      return key(path);
-    } catch (IOException gone) {
-      return path;
-    }
+        new HeldFile(device, lock, null, lock, leave, Writers::sweep),
+        () -> opening.apply(new HeldFile(device, lock, null, lock, device, leave, Writers::sweep)));
   }
 
   static boolean isDefault(Path path) {

@@ -41,6 +41,11 @@ public final class MemoryDevice implements Device {
   }
 
   @Override
+  public boolean fillsGaps() {
+    return true;
+  }
+
+  @Override
   public long size() {
     return size;
   }

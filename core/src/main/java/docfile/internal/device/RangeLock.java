@@ -7,6 +7,9 @@ import java.nio.channels.ClosedChannelException;
 import java.nio.channels.FileLock;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.FileSystemException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,9 +22,12 @@ public final class RangeLock implements Closeable {
   public static final long OFFSET = 0x7FFFFF00L;
   static final long SIZE = 0x100;
 
-  private final Locker locker;
+  private static final int PATIENCE_MILLIS = 50;
+
+  private final @Nullable Locker locker;
   private final @Nullable String file;
-  private final @Nullable FileLock[] parts;
+  private final Deque<FileLock> parts = new ArrayDeque<>(2);
+  private final Turns turns = new Turns();
 
   /** A channel's {@code tryLock}. */
   interface Locker {
@@ -43,71 +49,79 @@ public final class RangeLock implements Closeable {
     }
   }
 
-  private RangeLock(Locker locker, @Nullable String file, int partCount) {
+  /** Holds nothing until it is renewed, and without a locker never. */
+  RangeLock(@Nullable Locker locker, @Nullable String file) {
     this.locker = locker;
     this.file = file;
-    parts = new FileLock[partCount];
   }
 
-  static RangeLock none() {
-    return new RangeLock((position, size) -> null, null, 0);
-  }
-
-  static RangeLock take(Locker locker, @Nullable String file) throws IOException {
-    RangeLock whole = new RangeLock(locker, file, 1);
-    whole.parts[0] = whole.lock(0);
-    if (HostFiles.WINDOWS) {
-      return whole;
-    }
-    // Asking for all first keeps a refused writer from snatching the half that is being renewed.
-    whole.close();
-    RangeLock halves = new RangeLock(locker, file, 2);
-    return Buffers.owning(
-        halves,
-        () -> {
-          halves.renew();
-          return halves;
-        });
-  }
-
-  /** Makes sure that the lock is held, or fails because another writer has taken it. */
+  /** Makes sure that the lock is held. If another writer has it, this fails and holds nothing. */
   void renew() throws IOException {
-    for (int part = 0; part < parts.length && !HostFiles.WINDOWS; part++) {
-      release(part);
-      parts[part] = lock(part);
+    if (locker != null) {
+      turns.call(() -> Buffers.owning(this, () -> renew(locker)));
     }
   }
 
-  private FileLock lock(int part) throws IOException {
-    long size = SIZE / parts.length;
-    FileLock lock;
+  private RangeLock renew(Locker locker) throws IOException {
+    if (parts.isEmpty()) {
+      // Asking for all of it cannot get in the way of a writer that renews a half.
+      parts.add(lock(locker, OFFSET, SIZE, 0));
+    }
+    if (!HostFiles.WINDOWS) {
+      parts.remove().release();
+      // A writer that has lost the lock borrows the first half, until it is refused the second.
+      parts.add(lock(locker, OFFSET, SIZE / 2, PATIENCE_MILLIS));
+      if (parts.size() == 2) {
+        parts.remove().release();
+      }
+      parts.add(lock(locker, OFFSET + SIZE / 2, SIZE / 2, 0));
+    }
+    return this;
+  }
+
+  /** For a thread that is not the writer's. The writer learns of a failure at its own renewal. */
+  void renewIfHeld() {
     try {
-      lock = locker.tryLock(OFFSET + part * size, size);
-    } catch (OverlappingFileLockException e) {
-      lock = null;
+      turns.run(
+          () -> {
+            if (!parts.isEmpty()) {
+              renew();
+            }
+          });
+    } catch (IOException ignored) {
+      // The lock now holds nothing.
+    }
+  }
+
+  private FileLock lock(Locker locker, long position, long size, int millis) throws IOException {
+    try {
+      FileLock lock = locker.tryLock(position, size);
+      for (int left = millis; lock == null && left > 0; left--) {
+        LockSupport.parkNanos(1_000_000);
+        lock = locker.tryLock(position, size);
+      }
+      if (lock != null) {
+        return lock;
+      }
+    } catch (OverlappingFileLockException ignored) {
+      // The other writer is in this process.
     } catch (ClosedChannelException e) {
       throw e;
     } catch (IOException e) {
       throw new Unavailable(file, e);
     }
-    if (lock == null) {
-      throw new FileLockedException(file);
-    }
-    return lock;
-  }
-
-  private void release(int part) throws IOException {
-    FileLock lock = parts[part];
-    parts[part] = null;
-    if (lock != null && lock.isValid()) {
-      lock.release();
-    }
+    throw new FileLockedException(file);
   }
 
   @Override
   public void close() throws IOException {
-    for (int part = 0; part < parts.length; part++) {
-      release(part);
-    }
+    turns.run(
+        () -> {
+          for (FileLock part = parts.poll(); part != null; part = parts.poll()) {
+            if (part.isValid()) {
+              part.release();
+            }
+          }
+        });
   }
 }

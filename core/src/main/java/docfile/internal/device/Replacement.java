@@ -74,14 +74,22 @@ public final class Replacement implements Closeable {
   /** Keeps writers away. Where nobody can lock, they learn of the replacement when they commit. */
   public static HeldFile hold(Path target, boolean locking) throws IOException {
     try {
-      return HostFiles.hold(target, locking);
+      return HostFiles.hold(target, Files.isWritable(target), locking);
     } catch (RangeLock.Unavailable e) {
-      return HostFiles.hold(target, false);
+      return HostFiles.hold(target, Files.isWritable(target), false);
     }
   }
 
   private Replacement inherit() throws IOException {
-    Files.copy(target, successor, StandardCopyOption.COPY_ATTRIBUTES);
+    try {
+      Files.copy(target, successor, StandardCopyOption.COPY_ATTRIBUTES);
+    } catch (FileSystemException e) {
+      String need =
+          "keeping its access rights takes a copy, which needs "
+              + Files.size(target)
+              + " bytes of free space";
+      throw e.getReason() == null ? e : refusal(target, need + " (" + e.getReason() + ")");
+    }
     // The JDK skips in silence what it may not set.
     if (isPosix(target)) {
       PosixFileAttributes old = Files.readAttributes(target, PosixFileAttributes.class);

@@ -1,80 +1,87 @@
 package docfile.internal.device;
 
+import java.io.IOException;
 import java.nio.channels.AsynchronousFileChannel;
-import java.nio.channels.FileChannel;
-import java.util.HashMap;
-import java.util.HashSet;
+import java.nio.channels.FileLock;
+import java.nio.channels.OverlappingFileLockException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
+import java.util.concurrent.ConcurrentHashMap;
 
 /**
- * The files that this process writes, and the descriptors that must stay open for their sake.
- *
- * <p>Closing any descriptor of a file would drop its POSIX lock, so those are parked, for the next
- * reader to use, until the writer is done. No I/O happens under this lock.
+ * The files that this process writes. POSIX drops a file's lock when any descriptor of it is
+ * closed, so those are kept open, and never used again, until the writer is done.
  */
 final class Writers {
-  /** The keys of files, and the channels of callers. */
-  private static final Set<Object> WRITTEN = new HashSet<>();
+  /** By the key of the file. Each has its descriptor for as long as that may have the lock. */
+  static final Map<Object, Optional<FileDevice>> BY_PATH = new ConcurrentHashMap<>();
 
-  private static final Map<AsynchronousFileChannel, Object> PARKED = new HashMap<>();
+  /** The locks of callers' channels, whose files have no known key. */
+  static final Set<RangeLock> BY_CHANNEL = ConcurrentHashMap.newKeySet();
 
-  private static final Turns TURNS = new Turns();
+  private static final Map<AsynchronousFileChannel, Object> KEPT = new ConcurrentHashMap<>();
+  private static final int MOST_KEPT = 16;
 
   private Writers() {}
 
-  static boolean any() {
-    return TURNS.get(() -> !WRITTEN.isEmpty());
+  static Optional<FileDevice> descriptorOf(Object key) {
+    return BY_PATH.getOrDefault(key, Optional.empty());
   }
 
-  /** Whether a file is written whose key is unknown. */
-  static boolean anyByChannel() {
-    return TURNS.get(() -> WRITTEN.stream().anyMatch(FileChannel.class::isInstance));
+  /** Closes a descriptor now or later. A wrong key can only keep it for longer. */
+  static void close(AsynchronousFileChannel channel, Object key) throws IOException {
+    if (descriptorOf(key).isPresent() || isLockedByChannel(channel)) {
+      KEPT.put(channel, key);
+      sweep();
+    } else {
+      channel.close();
+    }
   }
 
-  static boolean has(Object key) {
-    return TURNS.get(() -> WRITTEN.contains(key));
+  /** Closes the descriptors that no lock needs any more. */
+  static void sweep() throws IOException {
+    List<AsynchronousFileChannel> forChannels = new ArrayList<>();
+    for (Map.Entry<AsynchronousFileChannel, Object> kept : KEPT.entrySet()) {
+      if (descriptorOf(kept.getValue()).isEmpty()) {
+        if (isLockedByChannel(kept.getKey())) {
+          forChannels.add(kept.getKey());
+        } else {
+          discard(kept.getKey());
+        }
+      }
+    }
+    // Readers cannot share a caller's channel, so their descriptors would pile up without end.
+    if (forChannels.size() > MOST_KEPT) {
+      for (AsynchronousFileChannel channel : forChannels) {
+        discard(channel);
+      }
+      BY_CHANNEL.forEach(RangeLock::renewIfHeld);
+    }
   }
 
-  static boolean add(Object key) {
-    return TURNS.get(() -> WRITTEN.add(key));
+  private static void discard(AsynchronousFileChannel channel) throws IOException {
+    KEPT.remove(channel);
+    channel.close();
   }
 
-  /** Returns the descriptors that may now be closed, with their keys. */
-  static Map<AsynchronousFileChannel, Object> remove(Object key) {
-    return TURNS.get(
-        () -> {
-          WRITTEN.remove(key);
-          Map<AsynchronousFileChannel, Object> free = new HashMap<>(PARKED);
-          free.values().removeIf(parked -> !parked.equals(key) && !(key instanceof FileChannel));
-          PARKED.keySet().removeAll(free.keySet());
-          return free;
-        });
-  }
-
-  /** Parks a descriptor, unless every writer that it could harm has gone meanwhile. */
-  static boolean park(AsynchronousFileChannel channel, Object key) {
-    return TURNS.get(
-        () -> {
-          boolean needed = has(key) || anyByChannel();
-          if (needed) {
-            PARKED.put(channel, key);
-          }
-          return needed;
-        });
-  }
-
-  static @Nullable AsynchronousFileChannel unpark(Object key) {
-    return TURNS.get(
-        () -> {
-          for (AsynchronousFileChannel channel : List.copyOf(PARKED.keySet())) {
-            if (PARKED.remove(channel, key)) {
-              return channel;
-            }
-          }
-          return null;
-        });
+  /** Only the JDK knows which file a channel has, and it tells by refusing an overlapping lock. */
+  private static boolean isLockedByChannel(AsynchronousFileChannel channel) {
+    if (HostFiles.WINDOWS || BY_CHANNEL.isEmpty()) {
+      return false;
+    }
+    try {
+      FileLock probe = channel.tryLock(RangeLock.OFFSET, RangeLock.SIZE, true);
+      if (probe != null) {
+        probe.release();
+      }
+      return false;
+    } catch (OverlappingFileLockException e) {
+      return true;
+    } catch (IOException withoutLocks) {
+      return false;
+    }
   }
 }
