@@ -148,7 +148,7 @@ public enum Habit {
     return file.bytes();
   }
 
-  boolean isEditable() {
+  public boolean isEditable() {
     return compareTo(BIG_END) > 0;
   }
 }

@@ -31,9 +31,8 @@ public final class RawFile {
   public static final int RIGHT = 72;
   public static final int CHILD = 76;
   public static final int CLSID = 80;
-
+  public static final int STATE = 96;
   public static final int CREATED = 100;
-
   public static final int START = 116;
   public static final int SIZE = 120;
 

@@ -10,6 +10,7 @@ public final class RecordingChannel implements SeekableByteChannel {
   public int reads;
   public long bytesRead;
   public long bytesWritten;
+  public long greatestLength;
 
   private long position;
   private boolean open = true;
@@ -40,6 +41,7 @@ public final class RecordingChannel implements SeekableByteChannel {
     source.get(bytes, (int) position, count);
     position += count;
     bytesWritten += count;
+    greatestLength = Math.max(greatestLength, bytes.length);
     return count;
   }
 

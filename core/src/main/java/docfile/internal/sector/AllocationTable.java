@@ -230,6 +230,11 @@ public final class AllocationTable {
     return changed.get(index);
   }
 
+  /** Has the table's sector with this entry written anew. */
+  public void markChanged(int sector) {
+    changed.set(sector >> entryShift);
+  }
+
   public void markUnchanged() {
     changed.clear();
   }

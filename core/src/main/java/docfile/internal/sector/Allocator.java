@@ -57,11 +57,14 @@ public final class Allocator {
     }
   }
 
-  /** Appends so many free sectors to a chain. */
-  public void extend(Chain chain, long count) throws CompoundFileException {
+  /**
+   * Appends so many free sectors to a chain. Sector 0 only ever starts one, since osslsigncode
+   * refuses a link to it.
+   */
+  public void extend(Chain chain, long count, boolean starting) throws CompoundFileException {
     long missing = count;
     while (missing > 0) {
-      int first = busy.nextClearBit(cursor);
+      int first = starting && !busy.get(0) ? 0 : busy.nextClearBit(Math.max(1, cursor));
       if (first >= limit) {
         throw tooLarge(version);
       }
@@ -75,17 +78,17 @@ public final class Allocator {
           (int) Math.min(missing, (first < reserved ? Math.min(reserved, limit) : limit) - first);
       int firstBusy = first >= busy.length() ? -1 : busy.get(first, first + most).nextSetBit(0);
       int taken = firstBusy < 0 ? most : firstBusy;
-      cursor = first + taken;
-      busy.set(first, cursor);
-      live.set(first, cursor);
+      cursor = Math.max(cursor, first + taken);
+      busy.set(first, first + taken);
+      live.set(first, first + taken);
       chain.append(first, taken);
       missing -= taken;
     }
   }
 
-  public long take() throws CompoundFileException {
+  public long take(boolean starting) throws CompoundFileException {
     Chain one = new Chain();
-    extend(one, 1);
+    extend(one, 1, starting);
     return one.first();
   }
 
@@ -106,6 +109,14 @@ public final class Allocator {
         cursor = Math.min(cursor, i);
       }
     }
+  }
+
+  public BitSet live() {
+    return (BitSet) live.clone();
+  }
+
+  public BitSet committed() {
+    return (BitSet) committed.clone();
   }
 
   public boolean isCommitted(long sector) {
@@ -166,8 +177,8 @@ public final class Allocator {
   }
 
   /** The unused sectors that may hold bytes. */
-  BitSet stale() {
-    stale.andNot(live);
+  public BitSet stale() {
+    stale.andNot(busy);
     return stale;
   }
 

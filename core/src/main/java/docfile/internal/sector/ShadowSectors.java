@@ -4,6 +4,7 @@ import docfile.internal.device.Buffers;
 import docfile.internal.device.Device;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.BitSet;
 
 /** Writes to chains by shadow paging: a sector of the last commit is copied before it changes. */
@@ -38,7 +39,7 @@ public final class ShadowSectors {
         move(chain, from, index, position, end);
       }
     }
-    allocator.extend(chain, needs - had);
+    allocator.extend(chain, needs - had, had == 0);
     sectors.write(chain, position, source);
     if (needs > had) {
       sectors.write(chain, end, Buffers.zeros(sectors.slackAfter(end)));
@@ -50,7 +51,7 @@ public final class ShadowSectors {
       throws IOException {
     Chain old = chain.slice(from, to);
     Chain fresh = new Chain();
-    allocator.extend(fresh, to - from);
+    allocator.extend(fresh, to - from, from == 0);
     long base = from << sectors.shift;
     long length = (to - from) << sectors.shift;
     copy(old, fresh, 0, Math.min(length, skipFrom - base));
@@ -88,6 +89,14 @@ public final class ShadowSectors {
     }
   }
 
+  /** Moves sector 0 out of a chain that another writer has led on to it. */
+  public void avoidZero(Chain chain) throws IOException {
+    long index = chain.lastIndexOf(0, chain.length());
+    if (index > 0) {
+      move(chain, index, index + 1, Long.MAX_VALUE, Long.MAX_VALUE);
+    }
+  }
+
   /** Cuts a chain to hold so many bytes, and zeroes the rest of its last sector. */
   public void truncate(Chain chain, long size) throws IOException {
     long keep = sectors.countFor(size);
@@ -98,23 +107,38 @@ public final class ShadowSectors {
     }
   }
 
-  /** Zeroes the sectors that were given up, as far as the device holds them and up to an offset. */
-  public void scrub(long limit) throws IOException {
+  /**
+   * Zeroes the sectors that were given up, as far as the device holds them and up to an offset.
+   *
+   * @param bridge how many sectors in use may be written again, to join two writes
+   */
+  public void scrub(long limit, int bridge) throws IOException {
     BitSet stale = allocator.stale();
-    Device device = sectors.device;
-    long size = Math.min(limit, device.size());
+    long size = Math.min(limit, sectors.device.size());
     int first = stale.nextSetBit(0);
-    while (first >= 0) {
-      int end = stale.nextClearBit(first);
-      long to = Math.min(size, sectors.offsetOf(end));
-      for (long at = sectors.offsetOf(first); at < to; at += Buffers.CHUNK) {
-        int count = (int) Math.min(Buffers.CHUNK, to - at);
-        ByteBuffer found = Buffers.read(device, at, count);
-        if (found.limit() < count || !Buffers.isZero(found)) {
-          device.write(at, Buffers.zeros(count));
-        }
+    while (first >= 0 && sectors.offsetOf(first) < size) {
+      int end = first;
+      int next = first;
+      while (next >= 0 && next - end <= bridge && next - first < Buffers.CHUNK >> sectors.shift) {
+        end = next + 1;
+        next = stale.nextSetBit(end);
       }
-      first = stale.nextSetBit(end);
+      long at = sectors.offsetOf(first);
+      zero(stale.get(first, end), at, (int) (Math.min(size, sectors.offsetOf(end)) - at));
+      first = next;
+    }
+  }
+
+  /** Writes only if some of these sectors, counted from the position, are not zero yet. */
+  private void zero(BitSet some, long position, int length) throws IOException {
+    ByteBuffer found = Buffers.read(sectors.device, position, length);
+    byte[] wanted = new byte[length];
+    found.get(0, wanted, 0, found.limit());
+    some.stream()
+        .map(sector -> Math.min(length, sector << sectors.shift))
+        .forEach(at -> Arrays.fill(wanted, at, Math.min(length, at + sectors.size()), (byte) 0));
+    if (!found.equals(ByteBuffer.wrap(wanted))) {
+      sectors.device.write(position, ByteBuffer.wrap(wanted));
     }
   }
 

@@ -22,11 +22,15 @@ final class Habits {
     for (Node stream : work.slots.streams().toList()) {
       work.tableOf(stream.size()).link(stream.chain());
       Sectors view = Workspace.isMini(stream.size()) ? cachedMini : work.regular.sectors;
-      if (!view.isSlackZero(stream.chain(), stream.size())) {
+      if (!view.isSlackZero(stream.chain(), stream.size())
+          || stream.chain().lastIndexOf(0, Long.MAX_VALUE) > 0) {
         work.unclean.add(stream);
       }
     }
     work.mini.allocator.doubtAll();
+    // The commit that zeroes these must see that they are still free, as it does for what it
+    // replaces.
+    work.mini.allocator.stale().stream().forEach(work.miniTable::markChanged);
     compareDirectory(work);
   }
 

@@ -38,11 +38,13 @@ final class ShadowWriter {
     for (Node stream : work.unclean) {
       if (stream.isAttached()) {
         work.truncate(stream, stream.size());
+        work.areaOf(stream.size()).avoidZero(stream.chain());
       }
     }
     work.unclean.clear();
     regular.truncate(work.miniStream, work.miniSize());
-    work.mini.scrub(Long.MAX_VALUE);
+    // Whole sectors of the mini stream are copied anyway.
+    work.mini.scrub(Long.MAX_VALUE, regular.sectors.size() / work.mini.sectors.size() - 1);
     work.mini.allocator.markScrubbed();
     if (limit != NO_LIMIT) {
       vacateStreams(limit);
@@ -53,11 +55,12 @@ final class ShadowWriter {
       }
     }
     writeMiniFat();
+    regular.avoidZero(work.miniStream);
     regular.vacate(work.miniStream, limit);
     writeDirectory();
-    regular.vacate(work.miniFat, limit);
-    regular.vacate(work.directory, limit);
     for (Chain structure : work.structures()) {
+      regular.avoidZero(structure);
+      regular.vacate(structure, limit);
       fat.link(structure);
     }
 

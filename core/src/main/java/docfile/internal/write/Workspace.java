@@ -50,7 +50,7 @@ public final class Workspace {
   final UsedSpace usedWhenLoaded;
   final Slots slots;
 
-  /** The streams after whose ends another writer has left bytes. */
+  /** The streams that another writer has left bytes after, or has led on to sector 0. */
   final List<Node> unclean = new ArrayList<>();
 
   /** A file with no commit yet. */
@@ -257,7 +257,8 @@ public final class Workspace {
       read(stream, 0, kept);
       from.allocator.release(stream.chain());
       stream.setChain(new Chain());
-      to.write(stream.chain(), 0, kept.flip());
+      // If another writer has cut the file short, the commit is refused.
+      to.write(stream.chain(), 0, kept.clear());
     }
     return to;
   }
