@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import docfile.inspect.Severity;
 import docfile.internal.audit.Findings;
+import docfile.internal.audit.Tail;
 import docfile.internal.device.HeldFile;
 import docfile.internal.device.HostFiles;
 import docfile.internal.device.Replacement;
-import docfile.internal.record.Names;
 import docfile.internal.store.ReadOnlyStore;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
@@ -61,22 +61,25 @@ public record Compaction(long lengthBefore, long lengthAfter, long trailingBytes
           copy.path(),
           options,
           output -> file.writeTo(output, version != null ? version : file.version()));
+      Tail tail = store.tail();
       Compaction result =
-          new Compaction(file.length(), Files.size(copy.path()), file.trailingBytes());
+          new Compaction(file.length(), Files.size(copy.path()), tail.trailerLength());
       store.reconfirm();
       copy.finish(old, options.sync());
+      if (tail.leftoverLength() > 0) {
+        options.naming(path).warnings().accept(tail.leftoverWarning());
+      }
       return result;
     }
   }
 
   /** For callers who get no result. */
-  void log(Path path) {
+  void warn(Path path, Options options) {
     if (trailingBytes > 0) {
-      System.getLogger("docfile")
-          .log(
-              System.Logger.Level.WARNING,
-              Names.printable(
-                  path + ": " + trailingBytes + " bytes after the last sector were left out"));
+      options
+          .naming(path)
+          .warnings()
+          .accept(trailingBytes + " bytes after the last sector were left out");
     }
   }
 }

@@ -154,7 +154,8 @@ public final class CompoundFile implements Closeable {
    * closed. A refusal changes no byte.
    *
    * <p>POSIX drops the lock when this process closes a descriptor of the file, as after copying it.
-   * The next write takes it again. If another writer has come in meanwhile, that one wins, and
+   * The next commit takes it again, or the first write after the last one. If another writer has
+   * come in meanwhile, or a program that takes no lock has edited the file, that one wins, and
    * calls here fail with {@link FileLockedException} or {@link Reason#CHANGED} until a rollback.
    *
    * @throws FileLockedException if another writer has the file
@@ -162,7 +163,7 @@ public final class CompoundFile implements Closeable {
    */
   public static CompoundFile edit(Path path, Options options) throws IOException {
     HeldFile file = HostFiles.write(path, options.locking());
-    return Buffers.owning(file, () -> edit(file, options));
+    return Buffers.owning(file, () -> edit(file, options.naming(path)));
   }
 
   static CompoundFile edit(Device device, Options options) throws IOException {
@@ -266,15 +267,16 @@ public final class CompoundFile implements Closeable {
 
   /** Compacts a file as {@link #compact(Path, Version, Options)} does, and keeps its version. */
   public static void compact(Path path, Options options) throws IOException {
-    Compaction.inPlace(path, options).log(path);
+    Compaction.inPlace(path, options).warn(path, options);
   }
 
   /**
    * Replaces a file by its minimal copy, as {@link Compaction#inPlace(Path, Version, Options)}
-   * does. Where that returns the number of trailing bytes left out, this logs a warning.
+   * does. Where that returns the number of trailing bytes left out, this {@linkplain
+   * Options#withWarnings warns}.
    */
   public static void compact(Path path, Version version, Options options) throws IOException {
-    Compaction.inPlace(path, version, options).log(path);
+    Compaction.inPlace(path, version, options).warn(path, options);
   }
 
   private static CompoundFile readOwned(Device device, Options options) throws IOException {
@@ -315,10 +317,21 @@ public final class CompoundFile implements Closeable {
   /**
    * {@return how many bytes another program has put after the last sector} Edits keep them, and
    * copies leave them out. They count if they make the length uneven, or start or end as a known
-   * format does; padding and stale whole sectors do not. This reads the whole FAT.
+   * format does; padding and {@linkplain #leftoverBytes() leftovers} do not. This reads the whole
+   * FAT.
    */
   public long trailingBytes() throws IOException {
-    return store.trailingBytes();
+    return store.tail().trailerLength();
+  }
+
+  /**
+   * {@return how many bytes after the last sector in use are whole sectors of no known format} Many
+   * writers leave stale sectors there, but they may be another program's data. A commit or a
+   * compaction drops them, with a {@linkplain Options#withWarnings warning}. This reads the whole
+   * FAT.
+   */
+  public long leftoverBytes() throws IOException {
+    return store.tail().leftoverLength();
   }
 
   /**

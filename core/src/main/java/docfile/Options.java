@@ -2,10 +2,15 @@ package docfile;
 
 import static java.util.Objects.requireNonNull;
 
+import docfile.internal.record.Names;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
 /** How a file is opened or created. Immutable, and so safe to share between threads. */
 public final class Options {
   private static final Options DEFAULTS =
-      new Options(Version.V3, true, false, 512, 8 << 20, 2L << 30, true);
+      new Options(Version.V3, true, false, 512, 8 << 20, 2L << 30, true, null);
 
   private final Version version;
   private final boolean sync;
@@ -14,6 +19,7 @@ public final class Options {
   private final long memoryLimit;
   private final long spoolLimit;
   private final boolean locking;
+  private final @Nullable Consumer<String> warnings;
 
   private Options(
       Version version,
@@ -22,7 +28,8 @@ public final class Options {
       int maxDepth,
       long memoryLimit,
       long spoolLimit,
-      boolean locking) {
+      boolean locking,
+      @Nullable Consumer<String> warnings) {
     this.version = version;
     this.sync = sync;
     this.strict = strict;
@@ -30,6 +37,7 @@ public final class Options {
     this.memoryLimit = memoryLimit;
     this.spoolLimit = spoolLimit;
     this.locking = locking;
+    this.warnings = warnings;
   }
 
   /**
@@ -43,7 +51,14 @@ public final class Options {
   /** {@return these options with the version of new files} An existing file keeps its own. */
   public Options withVersion(Version version) {
     return new Options(
-        requireNonNull(version), sync, strict, maxDepth, memoryLimit, spoolLimit, locking);
+        requireNonNull(version),
+        sync,
+        strict,
+        maxDepth,
+        memoryLimit,
+        spoolLimit,
+        locking,
+        warnings);
   }
 
   /**
@@ -51,7 +66,7 @@ public final class Options {
    * still survives the death of the process, but not a power cut.
    */
   public Options withSync(boolean sync) {
-    return new Options(version, sync, strict, maxDepth, memoryLimit, spoolLimit, locking);
+    return new Options(version, sync, strict, maxDepth, memoryLimit, spoolLimit, locking, warnings);
   }
 
   /**
@@ -60,7 +75,7 @@ public final class Options {
    * {@link docfile.inspect.Severity}. Lenient mode fails only where something is read that is lost.
    */
   public Options withStrict(boolean strict) {
-    return new Options(version, sync, strict, maxDepth, memoryLimit, spoolLimit, locking);
+    return new Options(version, sync, strict, maxDepth, memoryLimit, spoolLimit, locking, warnings);
   }
 
   /**
@@ -71,7 +86,7 @@ public final class Options {
    */
   public Options withMaxDepth(int maxDepth) {
     requireNotNegative(maxDepth);
-    return new Options(version, sync, strict, maxDepth, memoryLimit, spoolLimit, locking);
+    return new Options(version, sync, strict, maxDepth, memoryLimit, spoolLimit, locking, warnings);
   }
 
   /**
@@ -82,7 +97,7 @@ public final class Options {
    */
   public Options withMemoryLimit(long bytes) {
     requireNotNegative(bytes);
-    return new Options(version, sync, strict, maxDepth, bytes, spoolLimit, locking);
+    return new Options(version, sync, strict, maxDepth, bytes, spoolLimit, locking, warnings);
   }
 
   /**
@@ -91,7 +106,7 @@ public final class Options {
    * both write at the same moment.
    */
   public Options withLocking(boolean locking) {
-    return new Options(version, sync, strict, maxDepth, memoryLimit, spoolLimit, locking);
+    return new Options(version, sync, strict, maxDepth, memoryLimit, spoolLimit, locking, warnings);
   }
 
   /**
@@ -102,7 +117,34 @@ public final class Options {
    */
   public Options withSpoolLimit(long bytes) {
     requireNotNegative(bytes);
-    return new Options(version, sync, strict, maxDepth, memoryLimit, bytes, locking);
+    return new Options(version, sync, strict, maxDepth, memoryLimit, bytes, locking, warnings);
+  }
+
+  /**
+   * {@return these options with a receiver for warnings} A warning is one sentence, which says that
+   * a write has dropped bytes that belong to no stream. By default it goes to the {@link
+   * System.Logger} named {@code docfile}. The receiver runs within the write, and must not use the
+   * file.
+   */
+  public Options withWarnings(Consumer<String> receiver) {
+    return new Options(
+        version,
+        sync,
+        strict,
+        maxDepth,
+        memoryLimit,
+        spoolLimit,
+        locking,
+        requireNonNull(receiver));
+  }
+
+  /** These options with warnings that name a file. */
+  Options naming(Path path) {
+    return withWarnings(warning -> warnings().accept(path + ": " + warning));
+  }
+
+  private static void log(String warning) {
+    System.getLogger("docfile").log(System.Logger.Level.WARNING, Names.printable(warning));
   }
 
   private static void requireNotNegative(long limit) {
@@ -139,6 +181,11 @@ public final class Options {
   /** {@return whether a writer locks its file} */
   public boolean locking() {
     return locking;
+  }
+
+  /** {@return the receiver for warnings} */
+  public Consumer<String> warnings() {
+    return warnings != null ? warnings : Options::log;
   }
 
   /** {@return how many bytes an {@code InputStream} may have} */

@@ -7,12 +7,15 @@ import docfile.testkit.Bytes;
 import docfile.testkit.Corpus;
 import docfile.testkit.Outside;
 import docfile.testkit.RawFile;
+import docfile.testkit.RecordingChannel;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -43,13 +46,8 @@ class TrailerTest {
         PLAIN);
   }
 
-  static Stream<byte[]> leftovers() {
-    return Stream.of(
-        Bytes.random(512),
-        Bytes.random(200 * 512),
-        new byte[384],
-        Bytes.of("\n"),
-        Bytes.of("\r\n"));
+  static Stream<byte[]> padding() {
+    return Stream.of(new byte[384], new byte[1024], Bytes.of("\n"), Bytes.of("\r\n"));
   }
 
   private Path write(byte[]... parts) throws IOException {
@@ -83,15 +81,53 @@ class TrailerTest {
   }
 
   @ParameterizedTest(name = "{index}")
-  @MethodSource("leftovers")
-  void paddingAndStaleSectorsAreCleared(byte[] leftover) throws IOException {
-    Path path = write(PLAIN, leftover);
-    try (CompoundFile file = CompoundFile.edit(path, Samples.FAST)) {
+  @MethodSource("padding")
+  void paddingIsCleared(byte[] padding) throws IOException {
+    assertThat(warningsOfAnEdit(write(PLAIN, padding), 0)).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {512, 200 * 512})
+  void wholeSectorsOfUnknownMeaningGoOnlyWithAWarning(int length) throws IOException {
+    Path path = write(PLAIN, Bytes.random(length));
+    String warning = path + ": dropped " + length + " bytes after the last sector in use";
+    assertThat(warningsOfAnEdit(path, length)).singleElement().asString().startsWith(warning);
+
+    List<String> warnings = new ArrayList<>();
+    CompoundFile.compact(
+        write(PLAIN, Bytes.random(length)), Samples.FAST.withWarnings(warnings::add));
+    assertThat(warnings).singleElement().asString().startsWith(warning);
+  }
+
+  private static List<String> warningsOfAnEdit(Path path, int leftovers) throws IOException {
+    List<String> warnings = new ArrayList<>();
+    byte[] before = Files.readAllBytes(path);
+    try (CompoundFile file = CompoundFile.edit(path, Samples.FAST.withWarnings(warnings::add))) {
       assertThat(file.trailingBytes()).isZero();
+      assertThat(file.leftoverBytes()).isEqualTo(leftovers);
+      if (leftovers > 0) {
+        file.root().putStream("New", Bytes.random(300_000));
+        file.rollback();
+        assertThat(path).hasBinaryContent(before);
+      }
       file.root().setStateBits(1);
       file.commit();
+      assertThat(file.leftoverBytes()).isZero();
     }
     assertThat(Samples.rules(Files.readAllBytes(path))).isEmpty();
+    return warnings;
+  }
+
+  @Test
+  void aSmallEditCopiesATrailerOutAndBackOnce() throws IOException {
+    byte[] trailer = Bytes.random(300_001);
+    RecordingChannel channel = new RecordingChannel(Bytes.join(PLAIN, trailer));
+    try (CompoundFile file = CompoundFile.edit(channel)) {
+      file.root().putStream("New", Bytes.random(5000));
+      file.commit();
+    }
+    assertThat(Samples.rules(Samples.without(trailer, channel.bytes))).isEmpty();
+    assertThat(channel.greatestLength).isLessThan(PLAIN.length + 2 * trailer.length + 40_000);
   }
 
   @ParameterizedTest

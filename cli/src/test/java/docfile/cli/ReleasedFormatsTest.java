@@ -1,5 +1,6 @@
 package docfile.cli;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import docfile.testkit.Outside;
@@ -8,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What releases stored, which must open for ever. Never regenerate these resources. */
@@ -27,6 +29,19 @@ class ReleasedFormatsTest extends CommandTest {
     docfile("mkdir", file, "Later").succeeded();
     assertThat(docfile("diff", STORED.resolve(name), file).text()).isEqualTo("added    /Later\n");
     assertThat(docfile("check", file).text()).contains("0 errors, 0 warnings, 0 notes");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"killed.doc, 0", "killed-with-trailer.doc, 100"})
+  void whatAKilledWriterLeftIsPutRight(String name, int lines) throws IOException {
+    Path file = Files.copy(LATER.resolve(name), folder.resolve(name));
+    assertThat(docfile("mkdir", file, "Later").succeeded().errors()).isEmpty();
+    assertThat(docfile("ls", file).text().lines().map(String::strip))
+        .containsExactly("9  /Kept", "-  /Later/");
+    assertThat(docfile("cat", file, "Kept").text()).isEqualTo("committed");
+    String bytes = Files.readString(file, ISO_8859_1);
+    assertThat(bytes).endsWith("trailer\n".repeat(lines)).doesNotContain("never", "at work");
+    assertThat((bytes.length() - 8 * lines) % 512).isZero();
   }
 
   @Test

@@ -43,6 +43,15 @@ class WarningsTest extends CommandTest {
   }
 
   @Test
+  void anEditOrACompactionCountsTheWholeSectorsThatItDrops() throws IOException {
+    Path file = copyOf("letter.doc");
+    Files.write(file, Bytes.random(512), StandardOpenOption.APPEND);
+    assertFails(0, file + ": dropped 512 bytes", "mkdir", file, "New");
+    Files.write(file, Bytes.random(1024), StandardOpenOption.APPEND);
+    assertFails(0, file + ": dropped 1024 bytes", "compact", file);
+  }
+
+  @Test
   void copiesCountTheTrailerThatTheyLeaveOut() throws IOException {
     Path file = withTrailer();
     for (String command : List.of("compact", "repair", "extract")) {

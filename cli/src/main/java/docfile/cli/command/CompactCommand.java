@@ -4,6 +4,7 @@ import docfile.Compaction;
 import docfile.CompoundFile;
 import docfile.CompoundFileException;
 import docfile.CompoundFileException.Reason;
+import docfile.Options;
 import docfile.Version;
 import docfile.cli.io.Console;
 import docfile.cli.io.Edits;
@@ -57,10 +58,11 @@ public final class CompactCommand extends Subcommand {
       }
       console.progress.start("Compacting");
       Edits.warnIfInUse(console, Inputs.regular(file));
+      Options options = lock.options().withWarnings(console::warn);
       Compaction done =
           version.isPresent()
-              ? Compaction.inPlace(file, version.get(), lock.options())
-              : Compaction.inPlace(file, lock.options());
+              ? Compaction.inPlace(file, version.get(), options)
+              : Compaction.inPlace(file, options);
       LeftOut.warnOfTrailer(console, file, done.trailingBytes());
       return Status.DONE;
     } catch (CompoundFileException e) {

@@ -33,7 +33,8 @@ public final class Edits {
 
   public static void commit(Console console, Path file, Options options, Edit edit)
       throws IOException {
-    try (CompoundFile open = CompoundFile.edit(Inputs.regular(file), options)) {
+    try (CompoundFile open =
+        CompoundFile.edit(Inputs.regular(file), options.withWarnings(console::warn))) {
       warnIfInUse(console, file);
       boolean wasSigned = DocumentInfo.isSigned(open.root());
       edit.apply(open);

@@ -73,14 +73,20 @@ public final class Ownership {
   }
 
   private long neededFatSectors() {
-    return Math.min(
-        image.difat().fatSectors().length(),
-        regular.area().sectors.countFor(regular.area().count() * Integer.BYTES));
+    Chain listed = image.difat().fatSectors();
+    long count = listed.length();
+    // A count that is too high does no harm, also once a trailer or a crash has lengthened the
+    // file.
+    while (count > 1 && listed.sectorAt(count - 1) == Marks.FREE) {
+      count--;
+    }
+    return Math.min(count, regular.area().sectors.countFor(regular.area().count() * Integer.BYTES));
   }
 
   private void claimTables() throws IOException {
     Chain listed = image.difat().fatSectors();
-    for (long index = 0; index < neededFatSectors(); index++) {
+    long needed = neededFatSectors();
+    for (long index = 0; index < needed; index++) {
       long sector = listed.sectorAt(index);
       if (sector >= regular.area().count()) {
         findings.report(

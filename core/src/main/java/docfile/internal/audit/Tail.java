@@ -11,13 +11,15 @@ import java.nio.ByteBuffer;
 import java.util.Map;
 
 /**
- * What follows the last sector: another program's data, called the trailer, or nothing to keep.
+ * What follows the last sector, unless it is padding or what a killed Docfile wrote. It is a
+ * trailer, which edits keep, or leftovers: whole sectors of no known format, as many writers leave.
  *
- * @param trailerOffset where the trailer is
- * @param trailerLength its length, or 0 if there is none
- * @param home where the file should end, but for the trailer, as long as nothing is committed
+ * @param offset where it is
+ * @param length its length, or 0 if there is none
+ * @param home where it belongs, as long as nothing is committed
+ * @param marked whether the file ends in an {@link EditMark}
  */
-public record Tail(long trailerOffset, long trailerLength, long home) {
+public record Tail(long offset, long length, boolean isTrailer, long home, boolean marked) {
   /** How formats start that people append, each with the offset of its signature. */
   private static final Map<String, Integer> SIGNATURES =
       Map.ofEntries(
@@ -39,34 +41,56 @@ public record Tail(long trailerOffset, long trailerLength, long home) {
   private static final String ZIP_END = "PK\5\6";
   private static final int ZIP_END_BYTES = 22;
 
-  /** Keeps all that it cannot show to be padding, stale sectors or the leftovers of a crash. */
+  public static Tail none(long home) {
+    return new Tail(0, 0, false, home, false);
+  }
+
   public static Tail of(Device file, UsedSpace used) throws IOException {
     long length = file.size();
     long end = used.sectorsEnd();
     if (length == end) {
-      return new Tail(0, 0, length);
+      return none(length);
     }
     EditMark mark = EditMark.atEndOf(file);
     if (mark != null && mark.offset() >= end) {
-      if (mark.trailerLength() == 0) {
-        return new Tail(0, 0, end);
+      long from = mark.trailerOffset();
+      long count = mark.trailerLength();
+      if (count == 0) {
+        return new Tail(0, 0, false, end, true);
       }
-      if (mark.trailerOffset() >= used.dataEnd() - 1) {
-        return new Tail(
-            mark.trailerOffset(), mark.trailerLength(), Math.min(end, mark.trailerOffset()));
+      if (from >= used.dataEnd() - 1) {
+        boolean trailer = count % used.sectorSize() != 0 || isKnownFormat(file, from, from + count);
+        return new Tail(from, count, trailer, Math.min(end, from), true);
       }
     }
     long start = startOf(file, used, length);
-    boolean uneven = (length - end) % used.sectorSize() != 0;
-    if (isPadding(file, start, length) || !(uneven || isKnownFormat(file, start, length))) {
-      return new Tail(0, 0, length);
+    if (isPadding(file, start, length)) {
+      return none(length);
     }
-    // Moved to the end of a sector, it must still make the length uneven.
-    start -=
-        uneven && (length - start) % used.sectorSize() == 0 && !isKnownFormat(file, start, length)
-            ? 1
-            : 0;
-    return new Tail(start, length - start, start);
+    if (!isKnownFormat(file, start, length)) {
+      if ((length - end) % used.sectorSize() == 0) {
+        return isPadding(file, end, length)
+            ? none(length)
+            : new Tail(end, length - end, false, end, false);
+      }
+      // Moved to the end of a sector, it must still make the length uneven.
+      start -= (length - start) % used.sectorSize() == 0 ? 1 : 0;
+    }
+    return new Tail(start, length - start, true, start, false);
+  }
+
+  public long trailerLength() {
+    return isTrailer ? length : 0;
+  }
+
+  public long leftoverLength() {
+    return isTrailer ? 0 : length;
+  }
+
+  public String leftoverWarning() {
+    return "dropped "
+        + leftoverLength()
+        + " bytes after the last sector in use: whole sectors that belong to no stream";
   }
 
   /** What is appended to a file whose last sector is not padded starts within that sector. */

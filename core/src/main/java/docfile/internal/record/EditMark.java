@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 public record EditMark(long offset, long token, long trailerOffset, long trailerLength) {
   public static final int BYTES = 48;
 
+  private static final int OWNER_BYTES = 32;
   private static final ByteBuffer MAGIC = ByteBuffer.wrap("Docfile at work\1".getBytes(US_ASCII));
 
   /** The mark that ends a device, if one does. */
@@ -40,6 +41,26 @@ public record EditMark(long offset, long token, long trailerOffset, long trailer
             && mark.trailerLength >= 0
             && mark.trailerLength <= offset - mark.trailerOffset;
     return sound ? mark : null;
+  }
+
+  public long end() {
+    return offset + BYTES;
+  }
+
+  /** Whether a device ends in this writer's mark, wherever that says the trailer is. */
+  public boolean isAtEndOf(Device device) throws IOException {
+    ByteBuffer found = Buffers.read(device, offset, BYTES + 1);
+    return found.limit() == BYTES && found.limit(OWNER_BYTES).equals(bytes().limit(OWNER_BYTES));
+  }
+
+  /** Whether all that a device has beyond its old length came from an attempt to write this. */
+  public boolean isBegunOn(Device device, long oldLength) throws IOException {
+    long length = device.size();
+    ByteBuffer found = Buffers.read(device, offset, BYTES);
+    return length > oldLength
+        && length <= end()
+        && found.equals(bytes().limit(found.limit()))
+        && Buffers.isZero(device, oldLength, Math.min(length, offset));
   }
 
   public ByteBuffer bytes() {

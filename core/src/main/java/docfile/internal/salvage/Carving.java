@@ -200,7 +200,7 @@ public final class Carving {
       Chain chain = new Chain();
       chain.append(first, end - first);
       long size = sectors.bytesPresent(chain, length);
-      if (!Buffers.isZero(sectors.view(chain), size)) {
+      if (!Buffers.isZero(sectors.view(chain), 0, size)) {
         pieces.add(new Piece(false, null, sectors.offsetOf(first), size, sectors.view(chain)));
         smallPropertySets(chain);
       }

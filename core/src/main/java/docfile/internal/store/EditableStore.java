@@ -1,6 +1,7 @@
 package docfile.internal.store;
 
 import docfile.Options;
+import docfile.internal.audit.Tail;
 import docfile.internal.device.HeldFile;
 import docfile.internal.device.IoAction;
 import docfile.internal.device.IoCall;
@@ -94,8 +95,8 @@ public final class EditableStore implements Store {
   }
 
   @Override
-  public long trailingBytes() throws IOException {
-    return turns.call(transaction::trailingBytes);
+  public Tail tail() throws IOException {
+    return turns.call(transaction::tail);
   }
 
   @Override

@@ -95,11 +95,11 @@ public final class ReadOnlyStore implements Store {
   }
 
   @Override
-  public long trailingBytes() throws IOException {
+  public Tail tail() throws IOException {
     requireUsable(root());
-    long count = Tail.of(snapshot, UsedSpace.of(image, ownership())).trailerLength();
+    Tail tail = Tail.of(snapshot, UsedSpace.of(image, ownership()));
     confirm();
-    return count;
+    return tail;
   }
 
   @Override

@@ -1,5 +1,6 @@
 package docfile.internal.store;
 
+import docfile.internal.audit.Tail;
 import docfile.internal.device.IoCall;
 import docfile.internal.device.Turns;
 import docfile.internal.directory.Node;
@@ -26,7 +27,7 @@ public interface Store extends Closeable {
 
   long length() throws IOException;
 
-  long trailingBytes() throws IOException;
+  Tail tail() throws IOException;
 
   long unlinkedBytes() throws IOException;
 

@@ -3,11 +3,13 @@ package docfile.internal.store;
 import docfile.CompoundFileException;
 import docfile.CompoundFileException.Reason;
 import docfile.FileLockedException;
+import docfile.internal.audit.Tail;
 import docfile.internal.device.IoAction;
 import docfile.internal.directory.Node;
 import docfile.internal.read.Damage;
 import docfile.internal.record.Header;
 import docfile.internal.write.CommitProtocol;
+import docfile.internal.write.GuardedFile;
 import docfile.internal.write.Workspace;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -25,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Transaction {
   private final CommitProtocol protocol;
+  private final GuardedFile file;
   private final boolean inMemory;
   private final Map<Node, Output> outputs = new LinkedHashMap<>();
   private final Set<Node> drafts = new HashSet<>();
@@ -57,6 +60,7 @@ public final class Transaction {
   Transaction(CommitProtocol protocol, Workspace work, boolean inMemory) {
     this.protocol = protocol;
     this.work = work;
+    file = protocol.file();
     this.inMemory = inMemory;
   }
 
@@ -69,9 +73,9 @@ public final class Transaction {
     return state == State.CHANGED || (state == State.CLEAN && !protocol.isPublished());
   }
 
-  long trailingBytes() throws IOException {
+  Tail tail() throws IOException {
     requireUsable(work.root);
-    return protocol.trailingBytes();
+    return file.tail();
   }
 
   /** Notes a change to the tree, which needs no sectors until the commit. */
@@ -171,7 +175,7 @@ public final class Transaction {
     outputs.clear();
     drafts.clear();
     settleReads();
-    if (state == State.CLEAN && protocol.isIntact()) {
+    if (state == State.CLEAN && file.isAsLeft()) {
       return;
     }
     state = State.COMMIT_FAILED;
@@ -181,7 +185,7 @@ public final class Transaction {
   }
 
   private void settleReads() throws IOException {
-    untold |= unconfirmed && !protocol.isLost() && !protocol.isIntact();
+    untold |= unconfirmed && !file.isLost() && !file.isIntact();
     unconfirmed = false;
   }
 
@@ -246,7 +250,7 @@ public final class Transaction {
 
   void confirm() throws IOException {
     if (unconfirmed && (state == State.CLEAN || state == State.CHANGED)) {
-      protocol.requireIntact();
+      file.require(file.isIntact());
       unconfirmed = false;
     }
   }

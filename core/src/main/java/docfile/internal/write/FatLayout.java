@@ -28,6 +28,8 @@ final class FatLayout {
   private final AllocationTable table;
   private final List<Long> fat;
   private final List<Long> difat;
+  private Chain fatChain;
+  private Chain difatChain;
 
   /** The FAT sectors in the committed DIFAT; -1 for a DIFAT that another writer may have padded. */
   private int listed = -1;
@@ -38,6 +40,8 @@ final class FatLayout {
     this.table = table;
     this.fat = toList(fat);
     this.difat = toList(difat);
+    fatChain = fat;
+    difatChain = difat;
   }
 
   private static List<Long> toList(Chain chain) {
@@ -58,9 +62,18 @@ final class FatLayout {
     return table;
   }
 
+  /** Where the FAT was last read or written. */
+  Chain sectors() {
+    return fatChain;
+  }
+
+  Chain difatSectors() {
+    return difatChain;
+  }
+
   /** How many sectors of the tables have at least some number. */
   long countFrom(long sector) {
-    return toChain(fat).countFrom(sector) + toChain(difat).countFrom(sector);
+    return fatChain.countFrom(sector) + difatChain.countFrom(sector);
   }
 
   /** Places the tables, moving also those from a limit up, writes them and tells the header. */
@@ -79,8 +92,8 @@ final class FatLayout {
       moved |= evictChanged();
     }
 
-    Chain fatChain = toChain(fat);
-    Chain difatChain = toChain(difat);
+    fatChain = toChain(fat);
+    difatChain = toChain(difat);
     for (int index = 0; index < fat.size(); index++) {
       if (isFresh(fat.get(index))) {
         sectors.device.write(sectors.offsetOf(fat.get(index)), table.encode(index));
@@ -140,7 +153,7 @@ final class FatLayout {
     boolean placed = false;
     for (int index = 0; index < list.size(); index++) {
       if (list.get(index) == UNPLACED) {
-        list.set(index, allocator.take());
+        list.set(index, allocator.take(index == 0));
         placed = true;
       }
     }

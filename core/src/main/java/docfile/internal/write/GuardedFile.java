@@ -2,8 +2,8 @@ package docfile.internal.write;
 
 import docfile.CompoundFileException;
 import docfile.CompoundFileException.Reason;
+import docfile.Options;
 import docfile.internal.audit.Tail;
-import docfile.internal.audit.UsedSpace;
 import docfile.internal.device.Device;
 import docfile.internal.device.HeldFile;
 import docfile.internal.record.Header;
@@ -12,81 +12,88 @@ import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A file under edit, which writes nothing over another writer's work or another program's trailer.
+ * A file under edit. Every change to it passes {@link #admit}, so that none touches what the header
+ * reaches, or what another writer has stored since we left it.
  *
- * <p>A lock is not enough, since POSIX may have dropped it. So before each write this sees that the
- * header and the mark at the end are still ours. Whoever writes after us buries that mark, whether
- * it goes on to commit, roll back or crash.
+ * <p>The lock is not enough for that: POSIX may have dropped it, and many programs take none.
  */
-final class GuardedFile implements Device {
-  /**
-   * A run of writes spends at most this part of its time on renewing, which on a network is a round
-   * trip. Between two renewals the mark stands guard.
-   */
-  private static final int RENEWAL_SHARE = 32;
-
+public final class GuardedFile implements Device {
   private final HeldFile held;
   private final Device device;
-  private final boolean sync;
+  private final Options options;
+  private final Device admitted = new Admitted();
 
   /** Null until a new file has its first version; nobody else can know it before. */
-  private @Nullable UsedSpace used;
+  private @Nullable Seal seal;
 
-  /** Null while a failed write has left that open. */
-  private @Nullable Header header;
+  /** The version whose header a failed commit may have written. */
+  private @Nullable Seal inDoubt;
 
+  /** Whether the header that the file shows might not be the one that a power cut would leave. */
+  private boolean unsure;
+
+  /** Null while the file is at rest. */
   private @Nullable MarkedEnd end;
-  private long written;
-  private long renewAt;
 
+  private @Nullable Object restingTime;
+  private long written;
+  private boolean touched;
   private boolean lost;
 
-  GuardedFile(HeldFile held, boolean sync) {
+  /** Whether time has passed in which the lock may have been dropped. */
+  private boolean waited;
+
+  GuardedFile(HeldFile held, Options options) {
     this.held = held;
-    this.sync = sync;
+    this.options = options;
     device = held.device();
   }
 
-  /** Says which header the file has. */
-  void expect(Header current) {
-    header = current;
+  @Nullable Seal seal() {
+    return seal;
   }
 
-  /** Says where the sectors of a new version end. */
-  void endAt(UsedSpace space) {
-    used = space;
-    if (end != null) {
-      end.setHome(space.sectorsEnd());
-    }
+  /** Starts over with the version that was found in the file. */
+  void adopt(Seal found) {
+    seal = found;
+    lost = false;
+    rest();
   }
 
-  /** Whether the file has been written to since it was last at rest. */
-  boolean isMarked() {
-    return end != null;
+  private void rest() {
+    restingTime = seal != null && seal.isLarge() ? held.changeTime() : null;
   }
 
-  /** The offset from which nothing needs zeroing, since {@link #settle} deals with it. */
-  long restingEnd() {
-    return end != null ? end.home() : used != null ? used.sectorsEnd() : 0;
-  }
-
-  long trailerLength() throws IOException {
-    return end != null
-        ? end.trailerLength()
-        : used != null ? Tail.of(device, used).trailerLength() : 0;
-  }
-
-  boolean isLost() {
-    return lost;
-  }
-
-  boolean isIntact() throws IOException {
-    lost = lost || (header != null && !header.isOn(device)) || (end != null && !end.isIntact());
+  /** The quick look, which notices any other Docfile: it changes the header, or our mark. */
+  public boolean isIntact() throws IOException {
+    lost |= seal != null && !seal.header.isOn(device) && !hasLanded();
+    lost |= end != null && !end.isIntact();
     return !lost;
   }
 
-  void requireIntact() throws IOException {
-    if (!isIntact()) {
+  private boolean hasLanded() throws IOException {
+    return inDoubt != null && inDoubt.header.isOn(device);
+  }
+
+  /**
+   * The close look, which notices other programs too. Where the structures are large, and the time
+   * gives no cause, each part is compared only when a write or a commit depends on it.
+   */
+  public boolean isAsLeft() throws IOException {
+    if (isIntact() && seal != null) {
+      lost =
+          !seal.holds(!seal.isLarge() || (end == null && !held.changeTime().equals(restingTime)));
+    }
+    return !lost;
+  }
+
+  public boolean isLost() {
+    return lost;
+  }
+
+  public void require(boolean unchanged) throws CompoundFileException {
+    lost |= !unchanged;
+    if (lost) {
       throw new CompoundFileException(
           Reason.CHANGED,
           "another writer changed the file while it was open; uncommitted changes are lost",
@@ -95,116 +102,191 @@ final class GuardedFile implements Device {
     }
   }
 
-  /** Fails unless the file is locked, and as we left it. */
-  void requireOwn() throws IOException {
-    renewLock();
-    requireIntact();
-  }
-
   private void renewLock() throws IOException {
-    long start = System.nanoTime();
     held.renewLock();
-    renewAt = start + RENEWAL_SHARE * Math.min(System.nanoTime() - start, 1_000_000);
+    waited = false;
   }
 
-  /**
-   * Takes the lock again, and tells whether the file is as we left it. If not, forgets all of it.
-   */
-  boolean regain() throws IOException {
-    renewLock();
-    if (isIntact()) {
-      return true;
+  private void admit(long from, long to) throws IOException {
+    if (waited) {
+      renewLock();
     }
-    end = null;
-    return false;
+    require(isIntact() && (seal == null || seal.holdsFor(from, to)));
+    if (inDoubt != null || (seal != null && seal.reaches(from, to))) {
+      throw new IllegalStateException("a fault in Docfile: a write to committed bytes at " + from);
+    }
   }
 
-  /** Starts over with the version that was found in the file. */
-  void adopt(Header current, UsedSpace space) {
-    header = current;
-    used = space;
-    lost = false;
-  }
-
-  @Override
-  public int read(long position, ByteBuffer target) throws IOException {
-
-    return device.read(position, target);
-  }
-
-  @Override
-  public long size() throws IOException {
-    return end != null ? Math.max(written, end.home()) : device.size();
+  /** Starts a transaction, unless one is open, and makes the bytes below an offset writable. */
+  private MarkedEnd open(Seal version, long upTo) throws IOException {
+    if (end == null) {
+      renewLock();
+      require(isAsLeft());
+      // Where a gap has to be written, a mark beyond it would have all written twice.
+      MarkedEnd opened = new MarkedEnd(admitted, version.used, !device.fillsGaps());
+      if (opened.tail.length() > 0) {
+        // A power cut must not bring back a mark that was cut off, and what it named.
+        admitted.force();
+      }
+      end = opened;
+      unsure |= opened.tail.marked();
+      written = 0;
+    }
+    if (unsure) {
+      // A force that has failed may have dropped writes, so forcing again is not enough.
+      end.makeRoom(0);
+      writeHeader(version.header);
+      unsure = false;
+    }
+    end.makeRoom(upTo);
+    return end;
   }
 
   @Override
   public void write(long position, ByteBuffer source) throws IOException {
-    if (used != null && source.hasRemaining()) {
-      long to = position + source.remaining();
-      marked(used).makeRoom(to);
-      written = Math.max(written, to);
+    if (seal != null) {
+      open(seal, position + source.remaining());
+      written = Math.max(written, position + source.remaining());
     }
-    device.write(position, source);
+    touched = true;
+    admitted.write(position, source);
   }
 
-  private MarkedEnd marked(UsedSpace space) throws IOException {
-    if (end == null || System.nanoTime() - renewAt > 0) {
-      renewLock();
-    }
-    requireIntact();
-    if (end == null) {
-      end =
-          new MarkedEnd(device, sync, this::requireOwn, Tail.of(device, space), space.sectorSize());
-      written = 0;
-    }
-    return end;
+  /** Whether anything was written since the file was last at rest. */
+  boolean isTouched() {
+    return touched;
   }
 
-  void requireNamed() throws IOException {
+  /** Has the next write take the lock again. */
+  void resume() {
+    waited = true;
+  }
+
+  /** Makes another version the file's, once all else of it is written. */
+  void commit(Seal next) throws IOException {
+    if (seal == null) {
+      admitted.truncate(next.used.sectorsEnd());
+    } else {
+      open(seal, 0).reserve(next.used.sectorsEnd());
+    }
+    admitted.force();
+    require(isAsLeft() && (seal == null || !seal.isLarge() || seal.holdsWhereReplaced(next)));
     held.requireNamed();
+    inDoubt = next;
+    unsure = true;
+    writeHeader(next.header);
+    accept(next);
+    unsure = false;
   }
 
-  /** The write that commits. Until {@link #expect}, either header may be found. */
-  void writeHeader(Header next) throws IOException {
-    requireOwn();
-    if (used != null) {
-      marked(used).makeRoom(Header.SIZE);
-    }
-    header = null;
-    device.write(0, next.bytes());
+  private void writeHeader(Header header) throws IOException {
+    renewLock();
+    require(isIntact());
+    device.write(0, header.bytes());
+    admitted.force();
   }
 
-  /** Ends the file with its last sector, and then its trailer. */
-  void settle() throws IOException {
+  private void accept(Seal next) {
+    seal = next;
+    inDoubt = null;
     if (end != null) {
-      requireOwn();
-      end.remove();
-      boolean hasTrailer = end.trailerLength() > 0;
+      end.follow(next.used);
+    }
+  }
+
+  /**
+   * Takes the lock again, learns which version a failed commit has left, and tells whether the file
+   * still has that. If another writer has come in, it forgets the transaction.
+   */
+  boolean regain(Runnable ifLanded) throws IOException {
+    renewLock();
+    if (inDoubt != null && hasLanded()) {
+      accept(inDoubt);
+      ifLanded.run();
+    }
+    inDoubt = null;
+    written = 0;
+    boolean same = seal == null || (seal.header.isOn(device) && seal.holds(true));
+    if (!same || !isIntact() || (end != null && end.isRemoved())) {
       end = null;
-      // Were this cut lost in a power cut, the old mark would name bytes that the next edit reuses.
-      if (hasTrailer) {
-        sync();
-      }
-    } else if (used == null) {
-      device.truncate(0);
+      lost = true;
     }
+    return same;
   }
 
-  /** Cuts a new file to its first version, so that the rest cannot pass for a trailer. */
-  void cutNew(UsedSpace space) throws IOException {
-    if (device.size() > space.sectorsEnd()) {
-      device.truncate(space.sectorsEnd());
+  /** Ends the file with its last sector and then its tail, whoever left a mark in it. */
+  void settle() throws IOException {
+    if (seal == null) {
+      admitted.truncate(0);
+    } else if (end != null || unsure || tail().marked()) {
+      (end != null && !unsure ? end : open(seal, 0)).remove(options.warnings());
+      end = null;
     }
+    touched = false;
+    rest();
   }
 
-  void sync() throws IOException {
-    if (sync) {
-      device.force();
-    }
+  public Tail tail() throws IOException {
+    return end != null ? end.tail : seal != null ? Tail.of(device, seal.used) : Tail.none(0);
+  }
+
+  /** The offset from which nothing needs zeroing, since {@link #settle} deals with it. */
+  long restingEnd() {
+    return end != null ? end.home() : seal != null ? seal.used.sectorsEnd() : 0;
+  }
+
+  /** The length of the tail, while that lies beyond {@link #size}. */
+  long setAside() {
+    return end != null ? end.tail.length() : 0;
+  }
+
+  @Override
+  public long size() throws IOException {
+    return end == null || seal == null
+        ? device.size()
+        : Math.max(written, Math.max(end.home(), seal.used.dataEnd()));
+  }
+
+  @Override
+  public int read(long position, ByteBuffer target) throws IOException {
+    return device.read(position, target);
   }
 
   @Override
   public void close() throws IOException {
     held.close();
+  }
+
+  /** The device behind the rule. */
+  private final class Admitted implements Device {
+    @Override
+    public int read(long position, ByteBuffer target) throws IOException {
+      return device.read(position, target);
+    }
+
+    @Override
+    public long size() throws IOException {
+      return device.size();
+    }
+
+    @Override
+    public void write(long position, ByteBuffer source) throws IOException {
+      admit(position, position + source.remaining());
+      device.write(position, source);
+    }
+
+    @Override
+    public void truncate(long size) throws IOException {
+      admit(size, Long.MAX_VALUE);
+      device.truncate(size);
+    }
+
+    @Override
+    public void force() throws IOException {
+      if (options.sync()) {
+        device.force();
+        waited = true;
+      }
+    }
   }
 }
