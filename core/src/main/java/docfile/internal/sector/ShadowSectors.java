@@ -77,15 +77,13 @@ public final class ShadowSectors {
 
   /** Moves the sectors that a chain has from a limit up to the lowest free ones, if any. */
   public void vacate(Chain chain, long limit) throws IOException {
-    long index = 0;
-    while (index < chain.length()) {
-      int run = chain.runAt(index);
+    for (int run = 0; limit < allocator.end() && run < chain.runCount(); run++) {
       long end = chain.runEnd(run);
-      long from = Math.max(index, chain.runStart(run) + limit - chain.runSector(run));
+      long from = chain.runStart(run) + Math.max(0, limit - chain.runSector(run));
       if (from < end) {
         move(chain, from, end, Long.MAX_VALUE, Long.MAX_VALUE);
+        run = chain.runAt(end - 1);
       }
-      index = end;
     }
   }
 
