@@ -343,6 +343,14 @@ public final class CompoundFile implements Closeable {
     return store.unlinkedBytes();
   }
 
+  /**
+   * {@return for how many entries the stored directory has room, used or not} This is what {@link
+   * Options#withMaxEntries} limits.
+   */
+  public int directorySize() {
+    return store.directorySize();
+  }
+
   /** {@return whether there are changes that a commit would store} */
   public boolean hasChanges() {
     return isEditable() && editable().hasChanges();

@@ -10,12 +10,13 @@ import org.jspecify.annotations.Nullable;
 /** How a file is opened or created. Immutable, and so safe to share between threads. */
 public final class Options {
   private static final Options DEFAULTS =
-      new Options(Version.V3, true, false, 512, 8 << 20, 2L << 30, true, null);
+      new Options(Version.V3, true, false, 512, Integer.MAX_VALUE, 8 << 20, 2L << 30, true, null);
 
   private final Version version;
   private final boolean sync;
   private final boolean strict;
   private final int maxDepth;
+  private final int maxEntries;
   private final long memoryLimit;
   private final long spoolLimit;
   private final boolean locking;
@@ -26,6 +27,7 @@ public final class Options {
       boolean sync,
       boolean strict,
       int maxDepth,
+      int maxEntries,
       long memoryLimit,
       long spoolLimit,
       boolean locking,
@@ -34,6 +36,7 @@ public final class Options {
     this.sync = sync;
     this.strict = strict;
     this.maxDepth = maxDepth;
+    this.maxEntries = maxEntries;
     this.memoryLimit = memoryLimit;
     this.spoolLimit = spoolLimit;
     this.locking = locking;
@@ -55,6 +58,7 @@ public final class Options {
         sync,
         strict,
         maxDepth,
+        maxEntries,
         memoryLimit,
         spoolLimit,
         locking,
@@ -66,7 +70,8 @@ public final class Options {
    * still survives the death of the process, but not a power cut.
    */
   public Options withSync(boolean sync) {
-    return new Options(version, sync, strict, maxDepth, memoryLimit, spoolLimit, locking, warnings);
+    return new Options(
+        version, sync, strict, maxDepth, maxEntries, memoryLimit, spoolLimit, locking, warnings);
   }
 
   /**
@@ -75,7 +80,8 @@ public final class Options {
    * {@link docfile.inspect.Severity}. Lenient mode fails only where something is read that is lost.
    */
   public Options withStrict(boolean strict) {
-    return new Options(version, sync, strict, maxDepth, memoryLimit, spoolLimit, locking, warnings);
+    return new Options(
+        version, sync, strict, maxDepth, maxEntries, memoryLimit, spoolLimit, locking, warnings);
   }
 
   /**
@@ -86,7 +92,21 @@ public final class Options {
    */
   public Options withMaxDepth(int maxDepth) {
     requireNotNegative(maxDepth);
-    return new Options(version, sync, strict, maxDepth, memoryLimit, spoolLimit, locking, warnings);
+    return new Options(
+        version, sync, strict, maxDepth, maxEntries, memoryLimit, spoolLimit, locking, warnings);
+  }
+
+  /**
+   * {@return these options with a limit on the {@linkplain CompoundFile#directorySize() size of the
+   * directory}} An open file needs 100 to 420 bytes of memory for each entry. A file with more is
+   * refused before they are read. By default there is no limit.
+   *
+   * @throws IllegalArgumentException if the limit is negative
+   */
+  public Options withMaxEntries(int maxEntries) {
+    requireNotNegative(maxEntries);
+    return new Options(
+        version, sync, strict, maxDepth, maxEntries, memoryLimit, spoolLimit, locking, warnings);
   }
 
   /**
@@ -97,7 +117,8 @@ public final class Options {
    */
   public Options withMemoryLimit(long bytes) {
     requireNotNegative(bytes);
-    return new Options(version, sync, strict, maxDepth, bytes, spoolLimit, locking, warnings);
+    return new Options(
+        version, sync, strict, maxDepth, maxEntries, bytes, spoolLimit, locking, warnings);
   }
 
   /**
@@ -106,7 +127,8 @@ public final class Options {
    * both write at the same moment.
    */
   public Options withLocking(boolean locking) {
-    return new Options(version, sync, strict, maxDepth, memoryLimit, spoolLimit, locking, warnings);
+    return new Options(
+        version, sync, strict, maxDepth, maxEntries, memoryLimit, spoolLimit, locking, warnings);
   }
 
   /**
@@ -117,7 +139,8 @@ public final class Options {
    */
   public Options withSpoolLimit(long bytes) {
     requireNotNegative(bytes);
-    return new Options(version, sync, strict, maxDepth, memoryLimit, bytes, locking, warnings);
+    return new Options(
+        version, sync, strict, maxDepth, maxEntries, memoryLimit, bytes, locking, warnings);
   }
 
   /**
@@ -132,6 +155,7 @@ public final class Options {
         sync,
         strict,
         maxDepth,
+        maxEntries,
         memoryLimit,
         spoolLimit,
         locking,
@@ -173,6 +197,11 @@ public final class Options {
     return maxDepth;
   }
 
+  /** {@return how many entries the directory of a file may have when it is opened} */
+  public int maxEntries() {
+    return maxEntries;
+  }
+
   /** {@return how many bytes of an {@code InputStream} are held on the heap} */
   public long memoryLimit() {
     return memoryLimit;
@@ -196,7 +225,7 @@ public final class Options {
   /** {@return a line for a log} Its form may change. */
   @Override
   public String toString() {
-    return "Options[version=%s, sync=%s, locking=%s, strict=%s, maxDepth=%s, memoryLimit=%s, spoolLimit=%s]"
-        .formatted(version, sync, locking, strict, maxDepth, memoryLimit, spoolLimit);
+    return "Options[version=%s, sync=%s, locking=%s, strict=%s, maxDepth=%s, maxEntries=%s, memoryLimit=%s, spoolLimit=%s]"
+        .formatted(version, sync, locking, strict, maxDepth, maxEntries, memoryLimit, spoolLimit);
   }
 }

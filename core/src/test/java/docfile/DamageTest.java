@@ -209,6 +209,21 @@ class DamageTest {
   }
 
   @Test
+  void aDirectoryCanBeLimited() throws IOException {
+    byte[] file = Samples.nested(9);
+    Options twelve = Options.defaults().withMaxEntries(12);
+    assertThat(CompoundFile.open(file, twelve).directorySize()).isEqualTo(12);
+    assertThat(CompoundFile.edit(new RecordingChannel(file), twelve).directorySize()).isEqualTo(12);
+    Options eleven = twelve.withMaxEntries(11);
+    assertThat(
+            List.of(
+                Samples.fault(() -> CompoundFile.open(file, eleven)),
+                Samples.fault(() -> CompoundFile.edit(new RecordingChannel(file), eleven))))
+        .allMatch(fault -> fault.reason() == Reason.LIMIT_EXCEEDED)
+        .allMatch(fault -> fault.problem().endsWith("12 entries, more than the limit of 11"));
+  }
+
+  @Test
   void nestingHasALimit() throws IOException {
     assertThat(CompoundFile.open(Samples.nested(512)).root().walk()).hasSize(513);
     byte[] deep = Samples.nested(5000);

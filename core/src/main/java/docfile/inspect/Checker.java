@@ -2,6 +2,7 @@ package docfile.inspect;
 
 import docfile.CompoundFileException;
 import docfile.CompoundFileException.Reason;
+import docfile.Options;
 import docfile.internal.audit.Audit;
 import docfile.internal.audit.Claims;
 import docfile.internal.audit.Ownership;
@@ -37,9 +38,9 @@ final class Checker {
 
   private record Listed(Rule rule, long offset, @Nullable Node entry, String message) {}
 
-  Checker(Device device, int maxDepth) throws IOException {
+  Checker(Device device, Options limits) throws IOException {
     try {
-      Image image = Image.read(device, Header.read(device), maxDepth, Image.FRESH);
+      Image image = Image.read(device, Header.read(device), limits, Image.FRESH);
       unusedSpace(image, Audit.full(image, this::report));
     } catch (CompoundFileException e) {
       Rule rule =

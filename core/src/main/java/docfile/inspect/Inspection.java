@@ -108,7 +108,7 @@ public final class Inspection implements Closeable {
 
   private Checker checker() throws IOException {
     if (checker == null) {
-      checker = confirmed(new Checker(file, options.maxDepth()));
+      checker = confirmed(new Checker(file, options));
     }
     return checker;
   }
@@ -169,7 +169,7 @@ public final class Inspection implements Closeable {
 
   private Reading reading() throws IOException {
     try {
-      return Salvage.read(file, options.maxDepth());
+      return Salvage.read(file, options);
     } finally {
       file.confirm();
     }

@@ -2,6 +2,7 @@ package docfile.internal.read;
 
 import docfile.CompoundFileException;
 import docfile.CompoundFileException.Reason;
+import docfile.Options;
 import docfile.Version;
 import docfile.internal.device.Buffers;
 import docfile.internal.device.Device;
@@ -18,6 +19,7 @@ import docfile.internal.sector.Chain;
 import docfile.internal.sector.Difat;
 import docfile.internal.sector.Sectors;
 import docfile.internal.sector.Walk;
+import docfile.internal.text.Refusals;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -51,13 +53,13 @@ public final class Image {
   private @Nullable Device slots;
 
   public static Image read(
-      Device device, Header header, int maxDepth, IntFunction<@Nullable Node> previous)
+      Device device, Header header, Options limits, IntFunction<@Nullable Node> previous)
       throws IOException {
     long length = device.size();
     Sectors sectors = new Sectors(device, origin(device, header), header.sectorShift());
     Difat difat = Difat.read(header, sectors, sectors.countBefore(length));
     AllocationTable fat = new AllocationTable(sectors, difat.fatSectors(), header.order());
-    return new Image(header, difat, new Area(sectors, fat, length, false), maxDepth, previous);
+    return new Image(header, difat, new Area(sectors, fat, length, false), limits, previous);
   }
 
   /** [MS-CFB] puts sector 0 one sector in; the older descriptions put it right after the header. */
@@ -79,30 +81,34 @@ public final class Image {
 
   /** Parses the directory with a given FAT, which repair may have found or mended itself. */
   public Image(
-      Header header, Difat difat, Area regular, int maxDepth, IntFunction<@Nullable Node> previous)
+      Header header,
+      Difat difat,
+      Area regular,
+      Options limits,
+      IntFunction<@Nullable Node> previous)
       throws IOException {
     this.header = header;
     this.difat = difat;
     this.regular = regular;
     directoryWalk = walk(regular, header.get(Field.DIRECTORY_START), Long.MAX_VALUE, null);
-    directory = readDirectory(previous);
+    directory = readDirectory(Math.min(MOST_ENTRIES, limits.maxEntries()), previous);
     requireRoot();
-    Node tooDeep = directory.link(0, null, maxDepth);
+    Node tooDeep = directory.link(0, null, limits.maxDepth());
     if (tooDeep != null) {
       throw new CompoundFileException(
           Reason.LIMIT_EXCEEDED,
-          "storages are nested deeper than the limit of " + maxDepth,
+          "storages are nested deeper than the limit of " + limits.maxDepth(),
           slotOffset(tooDeep.id()),
           null);
     }
   }
 
-  private Directory readDirectory(IntFunction<@Nullable Node> previous) throws IOException {
+  private Directory readDirectory(int most, IntFunction<@Nullable Node> previous)
+      throws IOException {
     Chain chain = directoryWalk.chain();
     long bytes = regular.sectors.bytesPresent(chain, regular.length);
-    if (bytes / DirectoryEntry.BYTES >= MOST_ENTRIES) {
-      throw new CompoundFileException(
-          Reason.LIMIT_EXCEEDED, "the directory has over 500 million entries", -1, null);
+    if (bytes / DirectoryEntry.BYTES > most) {
+      throw Refusals.manyEntries(bytes / DirectoryEntry.BYTES, most);
     }
     Directory entries = new Directory((int) (bytes / DirectoryEntry.BYTES), previous);
     ByteBuffer chunk =

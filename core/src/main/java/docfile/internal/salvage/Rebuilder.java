@@ -1,6 +1,7 @@
 package docfile.internal.salvage;
 
 import docfile.Metadata;
+import docfile.Options;
 import docfile.internal.device.Buffers;
 import docfile.internal.device.Device;
 import docfile.internal.read.Area;
@@ -61,7 +62,7 @@ final class Rebuilder {
    * @param header locates the directory; and the mini FAT, unless that is to be found
    * @param rootLost whether the directory's first slot has to be made up
    */
-  Reading read(Header header, boolean findMiniFat, boolean rootLost, int maxDepth)
+  Reading read(Header header, boolean findMiniFat, boolean rootLost, Options limits)
       throws IOException {
     long start = header.get(Field.DIRECTORY_START);
     List<DirectoryEntry> streams = linkDirectory(start);
@@ -75,7 +76,7 @@ final class Rebuilder {
     }
     linkMiniFat(header.get(Field.MINI_FAT_START));
     Area parsed = rootLost ? withRoot(start, longestUnownedChain()) : area;
-    Image image = new Image(header, difat, parsed, maxDepth, Image.FRESH);
+    Image image = new Image(header, difat, parsed, limits, Image.FRESH);
 
     // Large streams tend to be written in one piece, and the mini stream grows in the gaps.
     streams.sort(

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import docfile.CompoundFileException;
 import docfile.CompoundFileException.Reason;
+import docfile.Options;
 import docfile.Version;
 import docfile.internal.device.Device;
 import docfile.internal.read.Image;
@@ -28,25 +29,25 @@ public final class Salvage {
   private static final int MOST_ROOTS = 4;
 
   private final Device device;
-  private final int maxDepth;
+  private final Options limits;
 
   private @Nullable Reading best;
   private double bestScore = -1;
   private boolean bestHasOwnHeader;
 
-  private Salvage(Device device, int maxDepth) {
+  private Salvage(Device device, Options limits) {
     this.device = device;
-    this.maxDepth = maxDepth;
+    this.limits = limits;
   }
 
   /** Fails as the parser does if no directory can be found. */
-  public static Reading read(Device device, int maxDepth) throws IOException {
-    Salvage salvage = new Salvage(device, maxDepth);
+  public static Reading read(Device device, Options limits) throws IOException {
+    Salvage salvage = new Salvage(device, limits);
     Header header = null;
     CompoundFileException failure = null;
     try {
       header = Header.read(device);
-      Reading plain = new Reading(Image.read(device, header, maxDepth, Image.FRESH));
+      Reading plain = new Reading(Image.read(device, header, limits, Image.FRESH));
       if (plain.isSound() || !header.order().equals(ByteOrder.LITTLE_ENDIAN)) {
         return plain;
       }
@@ -100,7 +101,7 @@ public final class Salvage {
         try {
           reading =
               new Rebuilder(survey, fat, difat.sectors(), length)
-                  .read(attempt, !own, rootLost, maxDepth);
+                  .read(attempt, !own, rootLost, limits);
         } catch (CompoundFileException e) {
           continue;
         }

@@ -85,6 +85,11 @@ public final class EditableStore implements Store {
   }
 
   @Override
+  public int directorySize() {
+    return look(transaction::directorySize);
+  }
+
+  @Override
   public long unlinkedBytes() {
     return 0;
   }

@@ -61,7 +61,7 @@ public final class ReadOnlyStore implements Store {
     for (int attempt = 1; ; attempt++) {
       Snapshot snapshot = new Snapshot(device);
       try {
-        Image image = Image.read(snapshot, snapshot.header(), options.maxDepth(), Image.FRESH);
+        Image image = Image.read(snapshot, snapshot.header(), options, Image.FRESH);
         if (options.strict()) {
           Audit.full(image, Findings.throwingFrom(Severity.WARNING, ""));
         }
@@ -100,6 +100,11 @@ public final class ReadOnlyStore implements Store {
     Tail tail = Tail.of(snapshot, UsedSpace.of(image, ownership()));
     confirm();
     return tail;
+  }
+
+  @Override
+  public int directorySize() {
+    return image.directory().size();
   }
 
   @Override

@@ -29,6 +29,8 @@ public interface Store extends Closeable {
 
   Tail tail() throws IOException;
 
+  int directorySize();
+
   long unlinkedBytes() throws IOException;
 
   /** Fails if a copy of a node, without its children, would hide damage or lack buffered bytes. */

@@ -85,6 +85,10 @@ public final class Transaction {
     }
   }
 
+  int directorySize() {
+    return work.directorySize();
+  }
+
   private void change(IoAction<Workspace> change) throws IOException {
     state = State.FAILED;
     revision++;

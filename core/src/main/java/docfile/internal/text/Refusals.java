@@ -9,6 +9,7 @@ public final class Refusals {
       "it starts with zeros, where the header should be; if that was destroyed, `docfile repair` can rebuild it";
 
   private static final String LONG_INPUT = "the input has more than the limit of ";
+  private static final String DIRECTORY = "the directory has ";
 
   private Refusals() {}
 
@@ -19,6 +20,18 @@ public final class Refusals {
 
   public static boolean isLongInput(CompoundFileException fault) {
     return fault.reason() == Reason.LIMIT_EXCEEDED && fault.problem().startsWith(LONG_INPUT);
+  }
+
+  public static CompoundFileException manyEntries(long count, int limit) {
+    return new CompoundFileException(
+        Reason.LIMIT_EXCEEDED,
+        DIRECTORY + count + " entries, more than the limit of " + limit,
+        -1,
+        null);
+  }
+
+  public static boolean hasManyEntries(CompoundFileException fault) {
+    return fault.reason() == Reason.LIMIT_EXCEEDED && fault.problem().startsWith(DIRECTORY);
   }
 
   public static boolean isZeroedHeader(CompoundFileException fault) {

@@ -129,7 +129,7 @@ public final class Workspace {
 
     Image image;
     try {
-      image = Image.read(device, header, options.maxDepth(), previous);
+      image = Image.read(device, header, options, previous);
     } catch (CompoundFileException e) {
       throw withAdvice(e);
     }
@@ -225,6 +225,10 @@ public final class Workspace {
 
   long miniSize() {
     return mini.sectors.offsetOf(mini.allocator.end());
+  }
+
+  public int directorySize() {
+    return (int) (directory.length() * regular.sectors.size() / DirectoryEntry.BYTES);
   }
 
   /** The bytes that some of the directory should have. */
