@@ -12,7 +12,7 @@ import docfile.ole.content.ContentLimits;
 import docfile.ole.content.Document;
 import docfile.ole.content.MacroCheck;
 import docfile.ole.internal.Holdings;
-import docfile.ole.internal.Streams;
+import docfile.ole.internal.bytes.Streams;
 import java.io.IOException;
 import java.util.Iterator;
 import java.util.LinkedHashMap;

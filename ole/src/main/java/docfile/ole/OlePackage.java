@@ -1,6 +1,6 @@
 package docfile.ole;
 
-import static docfile.ole.internal.PackagerHeader.wideText;
+import static docfile.ole.internal.bytes.PackagerHeader.wideText;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -10,12 +10,12 @@ import docfile.Metadata;
 import docfile.StorageEntry;
 import docfile.StreamEntry;
 import docfile.internal.text.Escapes;
-import docfile.ole.internal.ByteReader;
-import docfile.ole.internal.ByteWriter;
-import docfile.ole.internal.CodePage;
 import docfile.ole.internal.ObjectStorages;
-import docfile.ole.internal.PackagerHeader;
-import docfile.ole.internal.Streams;
+import docfile.ole.internal.bytes.ByteReader;
+import docfile.ole.internal.bytes.ByteWriter;
+import docfile.ole.internal.bytes.CodePage;
+import docfile.ole.internal.bytes.PackagerHeader;
+import docfile.ole.internal.bytes.Streams;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Optional;

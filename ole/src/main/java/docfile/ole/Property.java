@@ -2,7 +2,7 @@ package docfile.ole;
 
 import static java.util.Objects.requireNonNull;
 
-import docfile.ole.internal.ValueTypes;
+import docfile.ole.internal.property.ValueTypes;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;

@@ -1,15 +1,15 @@
 package docfile.ole;
 
-import static docfile.ole.internal.ByteReader.bad;
+import static docfile.ole.internal.bytes.ByteReader.bad;
 
 import docfile.CompoundFileException;
 import docfile.Entry;
 import docfile.StorageEntry;
 import docfile.StreamEntry;
-import docfile.ole.internal.ByteReader;
-import docfile.ole.internal.ByteWriter;
-import docfile.ole.internal.CodePage;
-import docfile.ole.internal.ValueWriter;
+import docfile.ole.internal.bytes.ByteReader;
+import docfile.ole.internal.bytes.ByteWriter;
+import docfile.ole.internal.bytes.CodePage;
+import docfile.ole.internal.property.ValueWriter;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package docfile.ole;
 
-import docfile.ole.internal.ClipboardFormats;
-import docfile.ole.internal.ValueTypes;
+import docfile.ole.internal.property.ClipboardFormats;
+import docfile.ole.internal.property.ValueTypes;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;

@@ -3,8 +3,8 @@ package docfile.ole;
 import static java.util.Objects.requireNonNull;
 
 import docfile.internal.text.Escapes;
-import docfile.ole.internal.CodePage;
-import docfile.ole.internal.ValueWriter;
+import docfile.ole.internal.bytes.CodePage;
+import docfile.ole.internal.property.ValueWriter;
 import java.nio.ByteBuffer;
 import java.util.Collections;
 import java.util.HashMap;

@@ -1,12 +1,12 @@
 package docfile.ole;
 
-import static docfile.ole.internal.ByteReader.bad;
+import static docfile.ole.internal.bytes.ByteReader.bad;
 
 import docfile.CompoundFileException;
-import docfile.ole.internal.ByteReader;
-import docfile.ole.internal.CodePage;
-import docfile.ole.internal.Dictionaries;
-import docfile.ole.internal.ValueReader;
+import docfile.ole.internal.bytes.ByteReader;
+import docfile.ole.internal.bytes.CodePage;
+import docfile.ole.internal.property.Dictionaries;
+import docfile.ole.internal.property.ValueReader;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HashMap;

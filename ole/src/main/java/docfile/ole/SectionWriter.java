@@ -1,13 +1,13 @@
 package docfile.ole;
 
-import static docfile.ole.internal.ByteReader.bad;
+import static docfile.ole.internal.bytes.ByteReader.bad;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import docfile.CompoundFileException;
-import docfile.ole.internal.ByteWriter;
-import docfile.ole.internal.CodePage;
-import docfile.ole.internal.Dictionaries;
-import docfile.ole.internal.ValueWriter;
+import docfile.ole.internal.bytes.ByteWriter;
+import docfile.ole.internal.bytes.CodePage;
+import docfile.ole.internal.property.Dictionaries;
+import docfile.ole.internal.property.ValueWriter;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

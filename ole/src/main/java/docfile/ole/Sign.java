@@ -4,7 +4,7 @@ import docfile.Entry;
 import docfile.Metadata;
 import docfile.StorageEntry;
 import docfile.StreamEntry;
-import docfile.ole.internal.Streams;
+import docfile.ole.internal.bytes.Streams;
 import java.io.IOException;
 import java.util.List;
 import java.util.UUID;

@@ -2,7 +2,7 @@ package docfile.ole.content;
 
 import docfile.CompoundFileException;
 import docfile.ole.Problem;
-import docfile.ole.internal.Streams;
+import docfile.ole.internal.bytes.Streams;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayDeque;

@@ -1,7 +1,7 @@
 package docfile.ole.content;
 
 import docfile.CompoundFileException;
-import docfile.ole.internal.Streams;
+import docfile.ole.internal.bytes.Streams;
 import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;

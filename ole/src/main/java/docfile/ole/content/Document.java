@@ -9,8 +9,9 @@ import docfile.CompoundFileException.Reason;
 import docfile.Options;
 import docfile.internal.text.Refusals;
 import docfile.ole.Problem;
-import docfile.ole.internal.Slice;
 import docfile.ole.internal.ZipArchive;
+import docfile.ole.internal.bytes.Scratch;
+import docfile.ole.internal.bytes.Slice;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -112,7 +113,7 @@ public final class Document implements Closeable {
     if (Format.of(Slice.of(first, first.length)) == Format.OTHER) {
       throw otherFormat(first);
     }
-    Spool spool = new Spool();
+    Scratch spool = new Scratch();
     return closingOnFailure(
         spool,
         () -> {

@@ -4,7 +4,7 @@ import docfile.ole.EmbeddedObject;
 import docfile.ole.OlePackage;
 import docfile.ole.internal.Attachment;
 import docfile.ole.internal.Extensions;
-import docfile.ole.internal.Slice;
+import docfile.ole.internal.bytes.Slice;
 import java.io.IOException;
 import java.util.regex.Pattern;
 

@@ -3,8 +3,8 @@ package docfile.ole.content;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import docfile.CompoundFile;
-import docfile.ole.internal.Slice;
 import docfile.ole.internal.ZipArchive;
+import docfile.ole.internal.bytes.Slice;
 import java.io.IOException;
 
 /** The kinds of file that can hold others. */

@@ -4,11 +4,11 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import docfile.CompoundFileBuilder;
 import docfile.Metadata;
-import docfile.ole.internal.ByteReader;
-import docfile.ole.internal.ByteWriter;
-import docfile.ole.internal.CodePage;
 import docfile.ole.internal.ObjectStorages;
-import docfile.ole.internal.Slice;
+import docfile.ole.internal.bytes.ByteReader;
+import docfile.ole.internal.bytes.ByteWriter;
+import docfile.ole.internal.bytes.CodePage;
+import docfile.ole.internal.bytes.Slice;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.SequenceInputStream;

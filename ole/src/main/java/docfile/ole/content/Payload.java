@@ -1,7 +1,8 @@
 package docfile.ole.content;
 
 import docfile.WholeFile;
-import docfile.ole.internal.Slice;
+import docfile.ole.internal.bytes.Scratch;
+import docfile.ole.internal.bytes.Slice;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -13,7 +14,7 @@ final class Payload implements Closeable {
   private final Allowance allowance;
   private final WholeFile.Contents contents;
   private final long size;
-  private final Spool spool = new Spool();
+  private final Scratch spool = new Scratch();
   private @Nullable Slice bytes;
   private boolean expired;
 

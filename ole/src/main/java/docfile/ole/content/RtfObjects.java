@@ -1,7 +1,7 @@
 package docfile.ole.content;
 
-import docfile.ole.internal.ByteReader;
-import docfile.ole.internal.Slice;
+import docfile.ole.internal.bytes.ByteReader;
+import docfile.ole.internal.bytes.Slice;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;

@@ -15,18 +15,19 @@ import docfile.ole.OlePackage;
 import docfile.ole.Problem;
 import docfile.ole.content.EmbeddedFile.Kind;
 import docfile.ole.internal.Attachment;
-import docfile.ole.internal.ByteReader;
 import docfile.ole.internal.Extensions;
 import docfile.ole.internal.Holdings;
-import docfile.ole.internal.Inflation;
 import docfile.ole.internal.ObjectStorages;
-import docfile.ole.internal.Slice;
 import docfile.ole.internal.Slides;
 import docfile.ole.internal.StorageCopies;
-import docfile.ole.internal.Streams;
 import docfile.ole.internal.Wrappers;
 import docfile.ole.internal.ZipArchive;
 import docfile.ole.internal.ZipArchive.Member;
+import docfile.ole.internal.bytes.ByteReader;
+import docfile.ole.internal.bytes.Inflation;
+import docfile.ole.internal.bytes.Scratch;
+import docfile.ole.internal.bytes.Slice;
+import docfile.ole.internal.bytes.Streams;
 import java.io.IOException;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -73,7 +74,7 @@ final class Unwrapping {
   }
 
   private Slice spooled(WholeFile.Contents contents) throws IOException {
-    Spool spool = agenda.own(new Spool());
+    Scratch spool = agenda.own(new Scratch());
     contents.writeTo(allowance.limitingOne(spool));
     return spool.slice();
   }

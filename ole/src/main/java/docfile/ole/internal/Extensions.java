@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import docfile.CompoundFile;
 import docfile.CompoundFileException;
 import docfile.ole.DocumentType;
+import docfile.ole.internal.bytes.Slice;
+import docfile.ole.internal.bytes.Streams;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;

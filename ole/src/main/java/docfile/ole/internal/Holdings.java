@@ -7,6 +7,8 @@ import docfile.StreamEntry;
 import docfile.ole.DocumentType;
 import docfile.ole.Problem;
 import docfile.ole.Problem.Kind;
+import docfile.ole.internal.bytes.Slice;
+import docfile.ole.internal.bytes.Streams;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

@@ -4,6 +4,7 @@ import docfile.Entry;
 import docfile.Metadata;
 import docfile.StorageEntry;
 import docfile.ole.DocumentType;
+import docfile.ole.internal.bytes.Streams;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

@@ -6,6 +6,8 @@ import docfile.CompoundFileBuilder;
 import docfile.Entry;
 import docfile.StorageEntry;
 import docfile.StreamEntry;
+import docfile.ole.internal.bytes.Slice;
+import docfile.ole.internal.bytes.Streams;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;

@@ -2,6 +2,7 @@ package docfile.ole.internal;
 
 import docfile.ole.Problem;
 import docfile.ole.Problem.Kind;
+import docfile.ole.internal.bytes.Slice;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;

@@ -3,6 +3,8 @@ package docfile.ole.internal;
 import docfile.CompoundFileException;
 import docfile.StorageEntry;
 import docfile.StreamEntry;
+import docfile.ole.internal.bytes.Slice;
+import docfile.ole.internal.bytes.Streams;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

@@ -4,6 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import docfile.CompoundFileException;
+import docfile.ole.internal.bytes.ByteReader;
+import docfile.ole.internal.bytes.Inflation;
+import docfile.ole.internal.bytes.Slice;
+import docfile.ole.internal.bytes.Streams;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -1,8 +1,8 @@
 package docfile.ole.vba;
 
 import docfile.CompoundFileException;
-import docfile.ole.internal.ByteReader;
-import docfile.ole.internal.Streams;
+import docfile.ole.internal.bytes.ByteReader;
+import docfile.ole.internal.bytes.Streams;
 import java.util.Arrays;
 
 /** The compression of [MS-OVBA] 2.4.1. */

@@ -1,9 +1,9 @@
 package docfile.ole.vba;
 
 import docfile.CompoundFileException;
-import docfile.ole.internal.ByteReader;
-import docfile.ole.internal.CodePage;
-import docfile.ole.internal.Streams;
+import docfile.ole.internal.bytes.ByteReader;
+import docfile.ole.internal.bytes.CodePage;
+import docfile.ole.internal.bytes.Streams;
 import java.util.ArrayList;
 import java.util.List;
 

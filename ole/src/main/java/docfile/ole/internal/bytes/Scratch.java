@@ -1,6 +1,5 @@
-package docfile.ole.content;
+package docfile.ole.internal.bytes;
 
-import docfile.ole.internal.Slice;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -11,7 +10,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Makes bytes seekable: on the heap while they are few, then in a temporary file. */
-final class Spool extends OutputStream {
+public final class Scratch extends OutputStream {
   private static final int MOST_IN_MEMORY = 2 << 20;
 
   private byte[] memory = new byte[0];
@@ -54,12 +53,12 @@ final class Spool extends OutputStream {
     }
   }
 
-  long size() {
+  public long size() {
     return size;
   }
 
   /** What has been written, until this is closed. */
-  Slice slice() throws IOException {
+  public Slice slice() throws IOException {
     return file != null ? Slice.of(file) : Slice.of(memory, (int) size);
   }
 

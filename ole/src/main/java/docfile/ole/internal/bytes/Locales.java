@@ -1,10 +1,10 @@
-package docfile.ole.internal;
+package docfile.ole.internal.bytes;
 
 import java.util.Map;
 import java.util.Set;
 
 /** Which ANSI code page Windows has for a language. */
-final class Locales {
+public final class Locales {
   /** The locales, in full, whose script is not that of their language's others. */
   private static final Map<Integer, Set<Integer>> BY_LOCALE =
       Map.of(
@@ -43,13 +43,13 @@ final class Locales {
   private Locales() {}
 
   /** 0 for no locale. */
-  static int ansiCodePage(int locale) {
+  public static int ansiCodePage(int locale) {
     return locale == 0
         ? 0
         : find(BY_LOCALE, locale & 0xFFFF, find(BY_LANGUAGE, locale & 0x3FF, 1252));
   }
 
-  static int ansiKinOf(int codePage) {
+  public static int ansiKinOf(int codePage) {
     return find(BY_INTERNET_PAGE, codePage, codePage);
   }
 

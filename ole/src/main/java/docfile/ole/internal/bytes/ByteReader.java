@@ -1,4 +1,4 @@
-package docfile.ole.internal;
+package docfile.ole.internal.bytes;
 
 import docfile.CompoundFileException;
 import docfile.CompoundFileException.Reason;
@@ -52,7 +52,7 @@ public final class ByteReader {
     return bytes.position();
   }
 
-  ByteReader rewind() {
+  public ByteReader rewind() {
     bytes.rewind();
     return this;
   }
@@ -61,13 +61,13 @@ public final class ByteReader {
     return bytes.remaining();
   }
 
-  void need(long count) throws CompoundFileException {
+  public void need(long count) throws CompoundFileException {
     if (count > bytes.remaining()) {
       throw bad(count + " bytes are needed where " + bytes.remaining() + " remain");
     }
   }
 
-  int u8() throws CompoundFileException {
+  public int u8() throws CompoundFileException {
     need(1);
     return Byte.toUnsignedInt(bytes.get());
   }
@@ -86,7 +86,7 @@ public final class ByteReader {
     return Integer.toUnsignedLong(i32());
   }
 
-  long i64() throws CompoundFileException {
+  public long i64() throws CompoundFileException {
     need(8);
     return bytes.getLong();
   }
@@ -102,7 +102,7 @@ public final class ByteReader {
     return taken;
   }
 
-  ByteBuffer view(long count) throws CompoundFileException {
+  public ByteBuffer view(long count) throws CompoundFileException {
     need(count);
     ByteBuffer view = bytes.slice(position(), (int) count);
     bytes.position(position() + (int) count);

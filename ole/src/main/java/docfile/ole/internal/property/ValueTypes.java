@@ -1,4 +1,4 @@
-package docfile.ole.internal;
+package docfile.ole.internal.property;
 
 import docfile.ole.PropertyType;
 import docfile.ole.PropertyValue;

@@ -1,4 +1,4 @@
-package docfile.ole.internal;
+package docfile.ole.internal.bytes;
 
 import docfile.StreamEntry;
 import java.io.ByteArrayOutputStream;

@@ -1,8 +1,10 @@
-package docfile.ole.internal;
+package docfile.ole.internal.property;
 
 import docfile.CompoundFileException;
 import docfile.ole.Binary;
 import docfile.ole.PropertyValue.Clipboard;
+import docfile.ole.internal.bytes.ByteReader;
+import docfile.ole.internal.bytes.CodePage;
 import java.util.Arrays;
 
 /** Takes clipboard data apart into its format and its contents. */

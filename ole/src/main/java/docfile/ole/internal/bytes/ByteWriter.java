@@ -1,4 +1,4 @@
-package docfile.ole.internal;
+package docfile.ole.internal.bytes;
 
 import java.io.ByteArrayOutputStream;
 import java.util.UUID;

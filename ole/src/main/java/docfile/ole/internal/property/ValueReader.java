@@ -1,12 +1,14 @@
-package docfile.ole.internal;
+package docfile.ole.internal.property;
 
-import static docfile.ole.internal.ByteReader.bad;
+import static docfile.ole.internal.bytes.ByteReader.bad;
 
 import docfile.CompoundFileException;
 import docfile.ole.Binary;
 import docfile.ole.PropertyType;
 import docfile.ole.PropertyValue;
 import docfile.ole.PropertyValue.Array.Dimension;
+import docfile.ole.internal.bytes.ByteReader;
+import docfile.ole.internal.bytes.CodePage;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;

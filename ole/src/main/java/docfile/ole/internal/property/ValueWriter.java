@@ -1,7 +1,9 @@
-package docfile.ole.internal;
+package docfile.ole.internal.property;
 
 import docfile.ole.PropertyType;
 import docfile.ole.PropertyValue;
+import docfile.ole.internal.bytes.ByteWriter;
+import docfile.ole.internal.bytes.CodePage;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.stream.Stream;

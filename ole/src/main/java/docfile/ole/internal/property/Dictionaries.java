@@ -1,6 +1,9 @@
-package docfile.ole.internal;
+package docfile.ole.internal.property;
 
 import docfile.CompoundFileException;
+import docfile.ole.internal.bytes.ByteReader;
+import docfile.ole.internal.bytes.ByteWriter;
+import docfile.ole.internal.bytes.CodePage;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

@@ -1,4 +1,4 @@
-package docfile.ole.internal;
+package docfile.ole.internal.bytes;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 

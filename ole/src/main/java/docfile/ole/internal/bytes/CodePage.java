@@ -1,4 +1,4 @@
-package docfile.ole.internal;
+package docfile.ole.internal.bytes;
 
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
@@ -99,7 +99,7 @@ public record CodePage(int number, Charset charset, boolean known) {
             : " needs the module jdk.charsets, which this Java lacks");
   }
 
-  boolean isWide() {
+  public boolean isWide() {
     return charset.equals(UTF_16LE) || charset.equals(UTF_16BE);
   }
 
@@ -109,7 +109,7 @@ public record CodePage(int number, Charset charset, boolean known) {
   }
 
   @SuppressWarnings("ByteBufferBackingArray") // The offset is heeded.
-  String decode(ByteBuffer bytes) {
+  public String decode(ByteBuffer bytes) {
     // Leaving the terminator and the padding out here saves a copy of the text.
     int length = bytes.limit();
     int unit = isWide() ? 2 : 1;
