@@ -47,6 +47,11 @@ final class Disk {
     versions.add(Stored.of(file));
   }
 
+  /** Another program's damage, after which the file has no version. */
+  void cut(int length) {
+    visible.apply(new Change(length, null));
+  }
+
   byte[] bytes() {
     return visible.copy();
   }

@@ -3,8 +3,13 @@ package docfile.simulator;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import docfile.CompoundFile;
+import docfile.CompoundFileException;
+import docfile.CompoundFileException.Reason;
+import docfile.Samples;
 import docfile.simulator.Contents.Item;
 import docfile.testkit.Bytes;
 import docfile.testkit.Outside;
@@ -66,17 +71,45 @@ final class ForeignWriter {
   /** The file after the least change to its directory, FAT or mini FAT. */
   static byte[] patch(byte[] bytes, Random random) {
     ForeignWriter writer = new ForeignWriter(bytes, random);
-    switch (random.nextInt(3)) {
+    switch (random.nextInt(4)) {
       case 0 -> writer.setStateBits();
       case 1 -> writer.moveSector(false);
+      case 2 -> writer.rename();
       default -> writer.moveSector(true);
     }
     return writer.file.array();
   }
 
+  /** Cuts off the last sector in use, after which the writer must not store anything. */
+  static void requireCutNoticed(Disk disk, CompoundFile writer) {
+    Stored version = disk.current();
+    disk.cut(version.end() - version.sectorSize);
+    byte[] cut = disk.bytes();
+    assertThat(
+            Samples.fault(
+                    () -> {
+                      writer.root().putStream("unaware", Bytes.random(5000));
+                      writer.commit();
+                    })
+                .reason())
+        .isEqualTo(Reason.CHANGED);
+    assertThatThrownBy(writer::close).isInstanceOf(CompoundFileException.class);
+    assertThat(Arrays.mismatch(disk.bytes(), cut)).as("a changed byte").isEqualTo(-1);
+  }
+
   private void setStateBits() {
     String storage = pick(version.contents.paths(item -> !item.isStream()));
     file.putInt(version.slotOffsets.get(storage) + RawFile.STATE, random.nextInt());
+  }
+
+  /** Only the case changes, so that the tree stays in order. */
+  private void rename() {
+    String path = pick(version.contents.paths(Item::isStream));
+    if (path != null) {
+      int slot = version.slotOffsets.get(path);
+      char first = file.getChar(slot);
+      file.putChar(slot, first < 0x80 ? Character.toUpperCase(first) : first);
+    }
   }
 
   /** Moves the second sector of a stream to a free one, which changes only a table. */

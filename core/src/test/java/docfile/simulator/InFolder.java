@@ -149,13 +149,24 @@ final class InFolder {
     }
   }
 
+  /** File times are coarse. Writing until the time has moved keeps the clock out of the result. */
+  private void overwrite(byte[] bytes) throws IOException {
+    Object before = Files.getAttribute(path, "unix:ctime");
+    do {
+      Files.write(path, bytes, WRITE);
+    } while (before.equals(Files.getAttribute(path, "unix:ctime")));
+  }
+
   /** Another program edits the file, or renames another over it. The next commit must fail. */
   private void disturb() throws IOException {
     if (editor == null || editor.file.hasChanges() || Outside.WINDOWS) {
       return;
     }
     byte[] before = Files.readAllBytes(path);
-    byte[] after = ForeignWriter.poi(before, history.folder, history.random);
+    byte[] after =
+        history.chance(2)
+            ? ForeignWriter.poi(before, history.folder, history.random)
+            : ForeignWriter.patch(before, history.random);
     if (Arrays.equals(before, after)) {
       return;
     }
@@ -164,11 +175,11 @@ final class InFolder {
       history.log("a file is renamed over it");
       Files.move(Files.write(history.folder.resolve("other"), after), path, REPLACE_EXISTING);
     } else {
-      history.log("POI edits in place");
+      history.log("another program edits in place");
       while (!readers.isEmpty()) {
         readers.remove(0).finish();
       }
-      Files.write(path, after, WRITE);
+      overwrite(after);
     }
     stored = Stored.of(after).contents;
     appendix.foreignEdit(after);

@@ -14,15 +14,20 @@ import docfile.simulator.Faults.Kind;
 import docfile.simulator.Handle.Call;
 import docfile.simulator.History.Reader;
 import docfile.testkit.Bytes;
+import docfile.testkit.Outside;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Map;
 
 /** A history on the made-up disk: one writer, and all that can happen to it. */
 final class OnDisk implements Handle.Fate {
   /** Up to here, the docs promise that all structures are compared, whatever the file's time. */
   private static final int SMALL_STRUCTURES = 60_000;
+
+  /** Only POSIX drops a lock, so a writer on Windows does not renew it. */
+  private static final boolean LOCKS_DROP = !Outside.WINDOWS;
 
   private final History history;
   private final Faults faults;
@@ -82,7 +87,13 @@ final class OnDisk implements Handle.Fate {
       step();
     }
     attempt(this::rollback);
-    close();
+    if (faults.has(Kind.FOREIGN_WRITER) && history.chance(2)) {
+      calm = true;
+      history.log("another program cuts the file short");
+      ForeignWriter.requireCutNoticed(disk, editor.file);
+    } else {
+      close();
+    }
   }
 
   private void step() throws IOException {
@@ -174,15 +185,16 @@ final class OnDisk implements Handle.Fate {
 
   /** Does a step, and after a failure what a user would do next. */
   private void attempt(Step step) throws IOException {
+    boolean wasTidy = resting != null;
     try {
       step.run();
     } catch (IOException e) {
       excuse(e);
-      if (e.getMessage().contains("no space") && resting != null) {
+      if (e.getMessage().contains("no space") && wasTidy) {
         assertThat(e).as("room is found first").isNotInstanceOf(CleanupFailedException.class);
         assertThat(ending && !committing).as("a rollback needs no room").isFalse();
       }
-      if (resting == null || history.chance(2)) {
+      if (!wasTidy || history.chance(2)) {
         disk.room = Integer.MAX_VALUE;
       }
       committing = false;
@@ -246,6 +258,11 @@ final class OnDisk implements Handle.Fate {
     if (!wasDisturbed) {
       assertThat(editor.entries()).as("entries outlive a rollback").isEqualTo(entries);
     }
+    Map<Entry, String> paths = new HashMap<>();
+    editor.entries().forEach((path, entry) -> paths.put(entry, path));
+    entries.forEach(
+        (path, entry) ->
+            assertThat(paths.getOrDefault(entry, path)).as("an entry's path").isEqualTo(path));
     entries = editor.entries();
     if (resting != null) {
       assertThat(Arrays.mismatch(disk.bytes(), resting)).as("a changed byte").isEqualTo(-1);
@@ -280,6 +297,9 @@ final class OnDisk implements Handle.Fate {
   private void letRivalIn() throws IOException {
     if (!disk.locks.isEmpty()) {
       new Rival(history, disk).requireRefused(options);
+    }
+    if (!LOCKS_DROP) {
+      return;
     }
     history.log("the lock is dropped");
     handle.dropLocks();
@@ -328,7 +348,11 @@ final class OnDisk implements Handle.Fate {
       resting = null;
       reader = null;
       mustNotWrite = small && atRest;
-      goOnUnaware(small);
+      if (history.chance(4)) {
+        attempt(this::rollback);
+      } else {
+        goOnUnaware(small);
+      }
     }
   }
 
@@ -380,7 +404,7 @@ final class OnDisk implements Handle.Fate {
    * instant of a commit or rollback.
    */
   private void meetRival(Call call) {
-    if (!faults.has(Kind.RIVAL) || !ending || faults.killed) {
+    if (!LOCKS_DROP || !faults.has(Kind.RIVAL) || !ending || faults.killed) {
       return;
     }
     if (call == Call.FORCE && history.chance(12)) {

@@ -179,7 +179,7 @@ public final class Transaction {
     outputs.clear();
     drafts.clear();
     settleReads();
-    if (state == State.CLEAN && file.isAsLeft()) {
+    if (state == State.CLEAN && file.isWhollyAsLeft()) {
       return;
     }
     state = State.COMMIT_FAILED;

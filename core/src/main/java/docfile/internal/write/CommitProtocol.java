@@ -100,7 +100,7 @@ public final class CommitProtocol implements Closeable {
       freeSpaceClear = true;
     }
     // The first move lets the FAT shrink, which can open a gap that is worth a second.
-    for (int moves = 0; moves < 2; moves++) {
+    for (int moves = 0; moves < 2 && file.canShrink(); moves++) {
       long earlierEnd = work.regular.allocator.earlierEnd();
       if (earlierEnd >= 0) {
         writeVersion(work, earlierEnd);

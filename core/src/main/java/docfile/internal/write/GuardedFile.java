@@ -79,12 +79,16 @@ public final class GuardedFile implements Device {
    * The close look, which notices other programs too. Where the structures are large, and the time
    * gives no cause, each part is compared only when a write or a commit depends on it.
    */
-  public boolean isAsLeft() throws IOException {
+  private boolean isAsLeft() throws IOException {
     if (isIntact() && seal != null) {
       lost =
           !seal.holds(!seal.isLarge() || (end == null && !held.changeTime().equals(restingTime)));
     }
     return !lost;
+  }
+
+  public boolean isWhollyAsLeft() throws IOException {
+    return isIntact() && (seal == null || seal.holds(true));
   }
 
   public boolean isLost() {
@@ -155,6 +159,10 @@ public final class GuardedFile implements Device {
   /** Whether anything was written since the file was last at rest. */
   boolean isTouched() {
     return touched;
+  }
+
+  boolean canShrink() {
+    return end == null || end.canShrink();
   }
 
   /** Has the next write take the lock again. */

@@ -100,6 +100,11 @@ final class MarkedEnd {
     }
   }
 
+  /** Whether a shorter version could have the trailer behind it without moving that once more. */
+  boolean canShrink() {
+    return tail.trailerLength() == 0 || used.sectorsEnd() + tail.length() <= tailOffset;
+  }
+
   /** Says that the file has a new version. */
   void follow(UsedSpace space) {
     used = space;
