@@ -215,7 +215,7 @@ public final class GuardedFile implements Device {
     inDoubt = null;
     written = 0;
     boolean same = seal == null || (seal.header.isOn(device) && seal.holds(true));
-    if (!same || !isIntact() || (end != null && end.isRemoved())) {
+    if (!same || !isIntact()) {
       end = null;
       lost = true;
     }

@@ -64,7 +64,7 @@ final class MarkedEnd {
   }
 
   /** Whether a last cut that reported a failure has taken effect. */
-  boolean isRemoved() throws IOException {
+  private boolean isRemoved() throws IOException {
     return cutTo >= 0 && file.size() == cutTo;
   }
 
