@@ -22,6 +22,10 @@
       <artifactId>poi-scratchpad</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+    </dependency>
   </dependencies>
   <build>
     <plugins>

@@ -1,7 +1,8 @@
 package docfile.bench;
 
 import docfile.CompoundFile;
-import docfile.ole.internal.Slides;
+import docfile.ole.internal.format.slides.Presentation;
+import docfile.ole.internal.search.Memory;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -23,9 +24,10 @@ public class Inflating extends Workload {
     contents.list();
     for (Path path : contents.files) {
       try (CompoundFile file = CompoundFile.open(path)) {
-        Slides slides = Objects.requireNonNull(Slides.read(file.root()));
+        Presentation slides =
+            Objects.requireNonNull(Presentation.read(file.root(), Memory.byDefault()));
         for (long id : slides.objects()) {
-          Slides.Stored stored = slides.open(id);
+          Presentation.Stored stored = slides.open(id);
           if (stored.plainSize() >= 0) {
             objects.add(stored.bytes().newInputStream().readAllBytes());
           }

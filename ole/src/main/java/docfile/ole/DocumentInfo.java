@@ -8,11 +8,14 @@ import docfile.StorageEntry;
 import docfile.StreamEntry;
 import docfile.Version;
 import docfile.internal.text.Escapes;
-import docfile.ole.content.ContentLimits;
-import docfile.ole.content.Document;
-import docfile.ole.content.MacroCheck;
-import docfile.ole.internal.Holdings;
+import docfile.ole.internal.bytes.Scratch;
 import docfile.ole.internal.bytes.Streams;
+import docfile.ole.internal.format.Formats;
+import docfile.ole.internal.search.Inventory;
+import docfile.ole.internal.search.Limits;
+import docfile.ole.internal.search.Question;
+import docfile.ole.internal.search.Search;
+import docfile.ole.internal.search.Subject;
 import java.io.IOException;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -28,7 +31,7 @@ public final class DocumentInfo {
       List.of("\5DigitalSignature", "_signatures", "_xmlsignatures");
 
   /** A survey must stay quick, so what is too large to inflate in memory is not looked into. */
-  private static final ContentLimits IN_MEMORY = ContentLimits.defaults().withMaxBytes(2 << 20);
+  private static final Limits IN_MEMORY = Limits.DEFAULTS.withMaxBytes(Scratch.MOST_IN_MEMORY);
 
   private static final List<Field<?>> FIELDS =
       List.of(
@@ -45,7 +48,7 @@ public final class DocumentInfo {
           new Field<>(
               "macros",
               Boolean.class,
-              info -> (info.macros || info.notLookedInto.isEmpty()) ? (Boolean) info.macros : null),
+              info -> info.macros() != MacroPresence.UNKNOWN ? (Boolean) info.macros : null),
           new Field<>("encrypted", Boolean.class, DocumentInfo::isEncrypted),
           new Field<>("signed", Boolean.class, DocumentInfo::isSigned),
           new Field<>(
@@ -80,20 +83,21 @@ public final class DocumentInfo {
     StorageEntry root = file.root();
     size = file.length();
     version = file.version();
-    type = DocumentType.of(file);
+    Subject document = Subject.root(root);
+    DocumentType byHeader = DocumentTypes.byHeader(file);
+    type = byHeader != DocumentType.UNKNOWN ? byHeader : document.type();
     properties = DocumentProperties.read(root);
-    Holdings holdings = new Holdings(root, type);
-    embeddedObjectCount = holdings.objectCount();
-    embeddedFileCount = holdings.files().size();
-    filesAreKnown = holdings.hiddenFiles().isEmpty() || embeddedFileCount > 0;
-    MacroCheck check =
-        holdings.hasClosedFiles() && !holdings.hasMacros()
-            ? Document.of(file).withLimits(IN_MEMORY).checkForMacros()
-            : new MacroCheck(holdings.hasMacros(), holdings.hiddenMacros());
-    macros = check.found();
-    notLookedInto = check.notLookedInto();
-
-    encrypted = holdings.isEncrypted();
+    try (Search search = new Search(Formats.ALL, Question.QUICK_PRESENCE, IN_MEMORY, size)) {
+      search.start(document);
+      search.finish();
+      Inventory own = search.document();
+      embeddedObjectCount = own == null ? 0 : own.objects().size();
+      embeddedFileCount = own == null ? 0 : own.fileCount();
+      filesAreKnown = own != null && (!own.mayHideFiles() || embeddedFileCount > 0);
+      encrypted = own != null && own.isEncrypted();
+      macros = search.hasFoundMacros();
+      notLookedInto = search.problems();
+    }
     signed = isSigned(root);
     long unverified = size;
     for (Iterator<Entry> entries = root.walk().iterator(); entries.hasNext(); ) {
@@ -146,9 +150,9 @@ public final class DocumentInfo {
   }
 
   /**
-   * {@return a new map of these facts as {@code docfile scan} names them, without the properties}
-   * It lacks {@code macros} and {@code embeddedCount} where none were found but some may be
-   * {@linkplain #notLookedInto() hidden}.
+   * {@return a new map of these facts under the names that the JSON of the command has, without the
+   * properties} It lacks {@code macros} and {@code embeddedCount} where none were found but some
+   * may be {@linkplain #notLookedInto() hidden}.
    */
   public Map<String, Object> fields() {
     Map<String, Object> fields = new LinkedHashMap<>();
@@ -195,10 +199,23 @@ public final class DocumentInfo {
   }
 
   /**
-   * {@return whether a VBA project or an Excel 4 macro sheet was found in the document, or in a
-   * file within it} False is sure only if {@link #notLookedInto()} is empty. Unlike {@link
-   * Document#checkForMacros()}, this inflates no file of over 2 MiB.
+   * {@return whether the document, or a file within it, has macros} If that is unknown, {@link
+   * #notLookedInto()} says why. Unlike {@link docfile.ole.content.Document#checkForMacros()}, this
+   * inflates no file of over 2 MiB.
    */
+  public MacroPresence macros() {
+    if (macros) {
+      return MacroPresence.PRESENT;
+    }
+    return notLookedInto.isEmpty() ? MacroPresence.ABSENT : MacroPresence.UNKNOWN;
+  }
+
+  /**
+   * {@return whether macros were found}
+   *
+   * @deprecated This is false also where Docfile could not look. Use {@link #macros()}.
+   */
+  @Deprecated(since = "1.2.0")
   public boolean hasMacros() {
     return macros;
   }

@@ -8,9 +8,12 @@ import static docfile.ole.Sign.all;
 import static docfile.ole.Sign.clsid;
 import static docfile.ole.Sign.header;
 import static docfile.ole.Sign.like;
+import static docfile.ole.Sign.mentions;
 import static docfile.ole.Sign.nameLike;
 import static docfile.ole.Sign.names;
 import static docfile.ole.Sign.starts;
+import static docfile.ole.internal.bytes.Signature.hex;
+import static docfile.ole.internal.bytes.Signature.text;
 
 import docfile.CompoundFile;
 import docfile.StorageEntry;
@@ -179,7 +182,7 @@ public enum DocumentType {
       "bin",
       "Object that wraps a PDF document",
       clsid("b801ca65-a1fc-11d0-85ad-444553540000"),
-      starts("CONTENTS", "%PDF|%DocumentOle:")),
+      starts("CONTENTS", text("%PDF").or(text("%DocumentOle:")))),
   /** Object that wraps an OpenDocument file. */
   EMBEDDED_ODF(
       "bin",
@@ -187,10 +190,13 @@ public enum DocumentType {
       starts("package_stream", "PK"),
       starts("EmbeddedOdf", "PK")),
   /** Object that wraps an RTF document. */
-  EMBEDDED_RTF("bin", "Object that wraps an RTF document", starts("Contents", "\\{\\\\rtf")),
+  EMBEDDED_RTF("bin", "Object that wraps an RTF document", starts("Contents", "{\\rtf")),
   /** Paintbrush object. */
   EMBEDDED_BITMAP(
-      "bin", "Paintbrush object", clsid("0003000a~"), starts(OlePackage.NAME, ".{4}BM.{4}\0{4}")),
+      "bin",
+      "Paintbrush object",
+      clsid("0003000a~"),
+      starts(OlePackage.NAME, text("BM").at(4).and(hex("00 00 00 00").at(10)))),
   /** Object that wraps a picture. */
   EMBEDDED_PICTURE(
       "bin",
@@ -202,7 +208,14 @@ public enum DocumentType {
   EMBEDDED_FILE(
       "bin",
       "Object that wraps a file",
-      starts(OlePackage.NAME, ".{4}(\320\317\21\340|PK\3\4|\\{\\\\rt|%PDF|RIFF)")),
+      starts(
+          OlePackage.NAME,
+          hex("D0 CF 11 E0")
+              .at(4)
+              .or(hex("50 4B 03 04").at(4))
+              .or(text("{\\rt").at(4))
+              .or(text("%PDF").at(4))
+              .or(text("RIFF").at(4)))),
   /** Works database. */
   WORKS_DATABASE(
       "wdb",
@@ -210,7 +223,7 @@ public enum DocumentType {
       "Works database",
       clsid("28cddbc3-0ae2-11ce-a29a-00aa004a1a72"),
       OWN_CLSID,
-      all(names("MatOST"), starts("MN0", "\377T"))),
+      all(names("MatOST"), starts("MN0", hex("FF 54")))),
   /** Works document. */
   WORKS_TEXT(
       "wps",
@@ -252,20 +265,20 @@ public enum DocumentType {
       "wb3",
       "application/x-quattro-pro",
       "Quattro Pro 7 or 8 workbook",
-      starts("PerfectOffice_MAIN", "\0\0\2\0.\20")),
+      starts("PerfectOffice_MAIN", hex("00 00 02 00").and(hex("10").at(5)))),
   /** Corel Presentations slide show. */
   COREL_PRESENTATION(
       "shw",
       "application/x-corelpresentations",
       "Corel Presentations slide show",
-      starts("PerfectOffice_MAIN", "\377WPC.{4}\17\17"),
+      starts("PerfectOffice_MAIN", hex("FF 57 50 43").and(hex("0F 0F").at(8))),
       names("PerfectOffice_MAIN", "SlideShow")),
   /** WordPerfect Office document. */
   WORDPERFECT(
       "wpd",
       "application/vnd.wordperfect",
       "WordPerfect Office document",
-      starts("PerfectOffice_MAIN", "\377WPC.{4}\1\12")),
+      starts("PerfectOffice_MAIN", hex("FF 57 50 43").and(hex("01 0A").at(8)))),
   /** SolidWorks part. */
   SOLIDWORKS_PART(
       "sldprt",
@@ -310,15 +323,19 @@ public enum DocumentType {
   REVIT("rvt", "Revit model", names("BasicFileInfo")),
   /** Altium schematic. */
   ALTIUM_SCHEMATIC(
-      "schdoc", "Altium schematic", starts("FileHeader", "(?i)(?!.*library).*protel for windows")),
+      "schdoc",
+      "Altium schematic",
+      starts("FileHeader", mentions("protel for windows").and(mentions("library").negate()))),
   /** Altium schematic library. */
   ALTIUM_SCHEMATIC_LIBRARY(
-      "schlib", "Altium schematic library", starts("FileHeader", "(?i).*protel for windows")),
+      "schlib", "Altium schematic library", starts("FileHeader", mentions("protel for windows"))),
   /** Altium circuit board. */
   ALTIUM_PCB(
-      "pcbdoc", "Altium circuit board", starts("FileHeader", "(?i)(?!.*library).*p\0*c\0*b")),
+      "pcbdoc",
+      "Altium circuit board",
+      starts("FileHeader", mentions("pcb").and(mentions("library").negate()))),
   /** Altium footprint library. */
-  ALTIUM_PCB_LIBRARY("pcblib", "Altium footprint library", starts("FileHeader", "(?i).*p\0*c\0*b")),
+  ALTIUM_PCB_LIBRARY("pcblib", "Altium footprint library", starts("FileHeader", mentions("pcb"))),
   /** Office Binder. */
   BINDER(
       "obd",
@@ -345,7 +362,9 @@ public enum DocumentType {
       clsid("56616800-c154-11ce-8553-00aa00a1f95b"),
       clsid("2d722850-8c4b-11d0-a96f-00a0c905410d"),
       clsid("18b8d020-b4fd-11d0-a97e-00a0c905410d"),
-      starts(CompObj.NAME, ".{32}Microsoft (Picture It!|PhotoDraw)")),
+      starts(
+          CompObj.NAME,
+          text("Microsoft Picture It!").at(32).or(text("Microsoft PhotoDraw").at(32)))),
   /** Serif DrawPlus drawing. */
   DRAWPLUS("dpp", "Serif DrawPlus drawing", clsid("614c7740-57c8-11ce-a50e-000021336621")),
   /** Ulead PhotoImpact image. */

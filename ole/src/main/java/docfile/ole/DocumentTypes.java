@@ -43,9 +43,13 @@ final class DocumentTypes {
     return BY_CLSID.getOrDefault(clsid, DocumentType.UNKNOWN);
   }
 
+  static DocumentType byHeader(CompoundFile file) {
+    return BY_HEADER.getOrDefault(file.headerClsid(), DocumentType.UNKNOWN);
+  }
+
   static DocumentType of(CompoundFile file) throws IOException {
-    DocumentType type = BY_HEADER.get(file.headerClsid());
-    return type != null ? type : of(file.root());
+    DocumentType type = byHeader(file);
+    return type != DocumentType.UNKNOWN ? type : of(file.root());
   }
 
   static DocumentType of(StorageEntry storage) throws IOException {

@@ -1,27 +1,28 @@
 package docfile.ole;
 
-import static java.util.Objects.requireNonNull;
-
 import docfile.CompoundFileException;
-import docfile.Entry;
 import docfile.StorageEntry;
-import docfile.ole.internal.Attachment;
-import docfile.ole.internal.ObjectStorages;
-import docfile.ole.internal.StorageCopies;
-import docfile.ole.internal.Wrappers;
-import docfile.ole.internal.bytes.Streams;
+import docfile.ole.internal.format.Formats;
+import docfile.ole.internal.format.mail.Mail;
+import docfile.ole.internal.search.FileNames;
+import docfile.ole.internal.search.Inventory;
+import docfile.ole.internal.search.Memory;
+import docfile.ole.internal.search.Saved;
+import docfile.ole.internal.search.Subject;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /**
- * An object that a document holds as a storage. Immutable; it can be saved while the compound file
- * is open. {@link docfile.ole.content.Document} also finds attachments, and objects in slides.
+ * Take this only to work with the storage that an object is. To get files out of a document, take
+ * {@link docfile.ole.content.EmbeddedFile}, which also covers attachments, objects in slides, OOXML
+ * and RTF.
+ *
+ * <p>It is an object that a compound file holds as a storage. Immutable; it can be saved while that
+ * file is open.
  */
 public final class EmbeddedObject {
 
@@ -37,26 +38,19 @@ public final class EmbeddedObject {
 
   private final StorageEntry storage;
   private final DocumentType type;
-  private final @Nullable OlePackage olePackage;
-  private final Wrappers.@Nullable Wrapped wrapped;
-  private final @Nullable CompoundFileException problem;
+  private final int codePage;
+  private final Saved saved;
 
   private EmbeddedObject(StorageEntry storage, int codePage) throws IOException {
     this.storage = storage;
-    type = DocumentType.of(storage);
-    OlePackage found = null;
-    Wrappers.Wrapped file = null;
-    CompoundFileException fault = null;
-    try {
-      found = OlePackage.read(storage, codePage).orElse(null);
-      file = Wrappers.unwrap(storage, type);
-    } catch (CompoundFileException e) {
-      Streams.rethrowIfChanged(e);
-      fault = e;
-    }
-    olePackage = found;
-    wrapped = file;
-    problem = fault;
+    this.codePage = codePage;
+    Subject object = subject();
+    type = object.type();
+    saved = Formats.ALL.save(object, Memory.byDefault());
+  }
+
+  private Subject subject() {
+    return Subject.object(storage, null, () -> codePage);
   }
 
   /**
@@ -71,10 +65,8 @@ public final class EmbeddedObject {
   /** {@return the objects below a storage at any depth, each before those that it holds} */
   public static List<EmbeddedObject> list(StorageEntry root) throws IOException {
     List<EmbeddedObject> objects = new ArrayList<>();
-    for (StorageEntry storage : ObjectStorages.storages(root)) {
-      if (!storage.equals(root) && ObjectStorages.isObject(storage)) {
-        objects.add(new EmbeddedObject(storage, 0));
-      }
+    for (StorageEntry storage : Inventory.objectsIn(root, Formats.ALL)) {
+      objects.add(new EmbeddedObject(storage, 0));
     }
     return Collections.unmodifiableList(objects);
   }
@@ -91,20 +83,17 @@ public final class EmbeddedObject {
 
   /** {@return how it is saved} A link and a malformed package are saved as documents. */
   public Kind kind() {
-    if (wrapped != null || (olePackage != null && !olePackage.isLink())) {
-      return Kind.PACKAGE;
-    }
-    return type == DocumentType.MSG ? Kind.MESSAGE : Kind.DOCUMENT;
+    return Kind.valueOf(saved.kind().name());
   }
 
   /** {@return the label and paths, if this is a sound Packager object} */
   public Optional<OlePackage> olePackage() {
-    return Optional.ofNullable(olePackage);
+    return Optional.ofNullable(saved.olePackage());
   }
 
   /** {@return why an object that wraps a file cannot be unwrapped, if it cannot} */
   public Optional<CompoundFileException> problem() {
-    return Optional.ofNullable(problem);
+    return Optional.ofNullable(saved.fault());
   }
 
   /**
@@ -112,25 +101,17 @@ public final class EmbeddedObject {
    * storage's name with an extension. It comes from the file: make it safe before using it.
    */
   public String suggestedName() {
+    OlePackage olePackage = saved.olePackage();
     if (olePackage != null && !olePackage.isLink()) {
       for (String path : List.of(olePackage.label(), olePackage.sourcePath())) {
-        String name = path.substring(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
+        String name = FileNames.lastPart(path);
         if (!name.isBlank()) {
           return name;
         }
       }
     }
-    String extension =
-        wrapped != null
-            ? wrapped.extension()
-            : type == DocumentType.UNKNOWN ? "bin" : type.extension();
-    // Every attached object has the same name, and its attachment a numbered one.
-    boolean attached = storage.name().equalsIgnoreCase(Attachment.OBJECT);
     String own = storage.parent().isPresent() ? storage.name() : "object";
-    String holder = storage.parent().map(Entry::name).orElse("");
-    return (attached ? "attachment-" + holder.substring(holder.indexOf('#') + 1) : own)
-        + "."
-        + extension;
+    return Mail.stemOf(storage).orElse(own) + "." + saved.extension();
   }
 
   /**
@@ -140,18 +121,9 @@ public final class EmbeddedObject {
    * @throws CompoundFileException if something in it is damaged
    */
   public void writeTo(OutputStream output) throws IOException {
-    if (wrapped != null) {
-      // A slice of its own, since threads may share this object.
-      requireNonNull(Wrappers.unwrap(storage, type)).bytes().writeTo(output);
-    } else if (kind() == Kind.PACKAGE) {
-      try (InputStream input = requireNonNull(olePackage).newInputStream()) {
-        input.transferTo(output);
-      }
-    } else if (kind() == Kind.MESSAGE) {
-      StorageCopies.writeMessage(storage, output);
-    } else {
-      StorageCopies.writeDocument(storage, output);
-    }
+    // A wrapped file is read through a channel, and threads may share this object.
+    Saved own = saved.bytes() == null ? saved : Formats.ALL.save(subject(), Memory.byDefault());
+    own.contents().writeTo(output);
   }
 
   /** {@return a line for a log} Its form may change. */

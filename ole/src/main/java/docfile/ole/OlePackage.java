@@ -10,7 +10,6 @@ import docfile.Metadata;
 import docfile.StorageEntry;
 import docfile.StreamEntry;
 import docfile.internal.text.Escapes;
-import docfile.ole.internal.ObjectStorages;
 import docfile.ole.internal.bytes.ByteReader;
 import docfile.ole.internal.bytes.ByteWriter;
 import docfile.ole.internal.bytes.CodePage;
@@ -28,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * <p>The label and the paths are whatever the author chose. Never use them as output paths.
  */
 public final class OlePackage {
-  static final String NAME = ObjectStorages.NATIVE;
+  static final String NAME = PackagerHeader.STREAM;
 
   private final StreamEntry stream;
   private final Labels labels;

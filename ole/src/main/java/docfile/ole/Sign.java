@@ -4,10 +4,13 @@ import docfile.Entry;
 import docfile.Metadata;
 import docfile.StorageEntry;
 import docfile.StreamEntry;
+import docfile.ole.internal.bytes.Signature;
 import docfile.ole.internal.bytes.Streams;
 import java.io.IOException;
 import java.util.List;
+import java.util.Locale;
 import java.util.UUID;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
 /** Something about a storage that shows its type. The rows of {@link DocumentType} list these. */
@@ -64,9 +67,18 @@ sealed interface Sign {
     return new NameLike(initials, Pattern.compile(regex));
   }
 
-  /** A stream whose first 128 bytes, as Latin-1, start with a match. */
-  static Sign starts(String stream, String regex) {
-    return new Starts(stream, Pattern.compile(regex, Pattern.DOTALL));
+  /** A stream whose first 128 bytes, as Latin-1, pass a test. */
+  static Sign starts(String stream, Predicate<String> test) {
+    return new Starts(stream, test);
+  }
+
+  static Sign starts(String stream, String text) {
+    return starts(stream, Signature.text(text));
+  }
+
+  /** The test that a word occurs, in any case and in text of 8 or 16 bits. */
+  static Predicate<String> mentions(String word) {
+    return start -> start.replace("\0", "").toLowerCase(Locale.ROOT).contains(word);
   }
 
   static Sign all(Sign... signs) {
@@ -142,11 +154,11 @@ sealed interface Sign {
     }
   }
 
-  record Starts(String stream, Pattern pattern) implements Sign {
+  record Starts(String stream, Predicate<String> test) implements Sign {
     @Override
     public boolean shows(DocumentType row, Subject subject) throws IOException {
       StreamEntry found = Streams.child(subject.storage, stream);
-      return found != null && pattern.matcher(Streams.startOf(found, 128)).lookingAt();
+      return found != null && test.test(Streams.startOf(found, 128));
     }
 
     @Override

@@ -1,5 +1,7 @@
 package docfile.ole.content;
 
+import docfile.ole.internal.search.Limits;
+
 /**
  * How much a document from a stranger may ask for. Immutable.
  *
@@ -8,64 +10,70 @@ package docfile.ole.content;
  * the size of the document, plus 256 MiB or 16 times {@link #maxBytes()}, whichever is less.
  */
 public final class ContentLimits {
-  private static final ContentLimits DEFAULTS = new ContentLimits(8, 1L << 30, 200);
+  private static final ContentLimits DEFAULTS = new ContentLimits(Limits.DEFAULTS);
 
-  private final int maxDepth;
-  private final long maxBytes;
-  private final int maxRatio;
+  final Limits values;
 
-  private ContentLimits(int maxDepth, long maxBytes, int maxRatio) {
-    if (maxDepth < 0 || maxBytes < 0 || maxRatio < 0) {
-      throw new IllegalArgumentException("a limit cannot be negative");
-    }
-    this.maxDepth = maxDepth;
-    this.maxBytes = maxBytes;
-    this.maxRatio = maxRatio;
+  private ContentLimits(Limits values) {
+    this.values = values;
   }
 
-  /** {@return a depth of 8, 1 GiB for one file, and a ratio of 200} */
+  /**
+   * {@return a depth of 8, 1 GiB for one file, a ratio of 200, and nine sixteenths of the largest
+   * heap}
+   */
   public static ContentLimits defaults() {
     return DEFAULTS;
   }
 
-  /** {@return these limits with how many files deep a recursive search goes} */
+  /**
+   * {@return these limits with how many files deep a search goes} An attached mail counts as a
+   * file.
+   */
   public ContentLimits withMaxDepth(int maxDepth) {
-    return new ContentLimits(maxDepth, maxBytes, maxRatio);
+    return new ContentLimits(new Limits(maxDepth, maxBytes(), maxRatio(), maxMemory()));
   }
 
   /** {@return these limits with the size that one file may inflate to} */
   public ContentLimits withMaxBytes(long maxBytes) {
-    return new ContentLimits(maxDepth, maxBytes, maxRatio);
+    return new ContentLimits(new Limits(maxDepth(), maxBytes, maxRatio(), maxMemory()));
   }
 
   /** {@return these limits with how many times larger than its source something may be} */
   public ContentLimits withMaxRatio(int maxRatio) {
-    return new ContentLimits(maxDepth, maxBytes, maxRatio);
+    return new ContentLimits(new Limits(maxDepth(), maxBytes(), maxRatio, maxMemory()));
+  }
+
+  /**
+   * {@return these limits with the bytes of heap that one search may fill} Lower it where many
+   * searches run at once.
+   */
+  public ContentLimits withMaxMemory(long maxMemory) {
+    return new ContentLimits(new Limits(maxDepth(), maxBytes(), maxRatio(), maxMemory));
   }
 
   /** {@return how many files deep a recursive search goes} */
   public int maxDepth() {
-    return maxDepth;
+    return values.maxDepth();
   }
 
   /** {@return the size that one file may inflate to} */
   public long maxBytes() {
-    return maxBytes;
+    return values.maxBytes();
   }
 
   /** {@return how many times larger than its source something may be} */
   public int maxRatio() {
-    return maxRatio;
+    return values.maxRatio();
+  }
+
+  /** {@return the bytes of heap that one search may fill with directories, lists and source} */
+  public long maxMemory() {
+    return values.maxMemory();
   }
 
   @Override
   public String toString() {
-    return "ContentLimits[maxDepth="
-        + maxDepth
-        + ", maxBytes="
-        + maxBytes
-        + ", maxRatio="
-        + maxRatio
-        + "]";
+    return "Content" + values;
   }
 }

@@ -8,17 +8,32 @@ import docfile.CompoundFileException;
 import docfile.CompoundFileException.Reason;
 import docfile.Options;
 import docfile.internal.text.Refusals;
-import docfile.ole.Problem;
-import docfile.ole.internal.ZipArchive;
 import docfile.ole.internal.bytes.Scratch;
 import docfile.ole.internal.bytes.Slice;
+import docfile.ole.internal.format.Formats;
+import docfile.ole.internal.format.zip.Zip;
+import docfile.ole.internal.search.Finding;
+import docfile.ole.internal.search.Memory;
+import docfile.ole.internal.search.Question;
+import docfile.ole.internal.search.Search;
+import docfile.ole.internal.search.Subject;
+import docfile.ole.vba.VbaModule;
+import docfile.ole.vba.VbaProject;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A compound file, an OOXML package or an RTF document, opened for what it holds. For one thread at
@@ -26,7 +41,7 @@ import java.util.List;
  *
  * <pre>{@code
  * try (Document mail = Document.open(path); EmbeddedFiles files = mail.embeddedFiles()) {
- *   for (EmbeddedFile file = files.next(); file != null; file = files.next()) {
+ *   for (EmbeddedFile file : files) {
  *     index(file.name(), file.newInputStream());
  *   }
  *   files.problems().forEach(System.err::println);
@@ -36,39 +51,32 @@ import java.util.List;
  * <p>What must be inflated goes to a temporary file if it has over 2 MiB.
  */
 public final class Document implements Closeable {
-  private final Start start;
+  private final Consumer<Search> start;
   private final long size;
   private final Closeable resource;
   private final ContentLimits limits;
+  private final Set<Closeable> searches;
 
-  private interface Start {
-    void begin(Search search) throws IOException;
-  }
-
-  private Document(Start start, long size, Closeable resource, ContentLimits limits) {
+  private Document(
+      Consumer<Search> start,
+      long size,
+      Closeable resource,
+      ContentLimits limits,
+      Set<Closeable> searches) {
     this.start = start;
     this.size = size;
     this.resource = resource;
     this.limits = limits;
+    this.searches = searches;
+  }
+
+  private Document(Consumer<Search> start, long size, Closeable resource) {
+    this(start, size, resource, ContentLimits.defaults(), new HashSet<>());
   }
 
   /** {@return the document in a compound file that is open} Closing it leaves the file open. */
   public static Document of(CompoundFile file) throws IOException {
-    return over(file, () -> {}, false);
-  }
-
-  private static Document over(CompoundFile file, Closeable resource, boolean isObject)
-      throws IOException {
-    return new Document(
-        search -> {
-          search.storages(Place.TOP, file.root());
-          if (isObject) {
-            search.rootAsObject(file.root());
-          }
-        },
-        file.length(),
-        resource,
-        ContentLimits.defaults());
+    return new Document(search -> search.start(Subject.root(file.root())), file.length(), () -> {});
   }
 
   /**
@@ -79,17 +87,34 @@ public final class Document implements Closeable {
    * @throws CompoundFileException if it has none of the three formats, or is too damaged to open
    */
   public static Document open(Path path) throws IOException {
+    boolean isObject = String.valueOf(path.getFileName()).matches("(?i).*oleObject\\d*\\.bin");
     try {
-      CompoundFile file = CompoundFile.open(path);
-      return over(
-          file, file, String.valueOf(path.getFileName()).matches("(?i).*oleObject\\d*\\.bin"));
+      CompoundFile file = CompoundFile.open(path, Memory.byDefault().options());
+      return new Document(search -> search.start(file, isObject), file.length(), file);
     } catch (CompoundFileException e) {
-      if (e.reason() != Reason.NOT_COMPOUND_FILE) {
+      if (e.reason() != Reason.NOT_COMPOUND_FILE && !Refusals.hasManyEntries(e)) {
         throw e;
       }
     }
     SeekableByteChannel channel = Files.newByteChannel(path);
-    return closingOnFailure(channel, () -> Slice.of(channel));
+    return closingOnFailure(channel, () -> open(Slice.of(channel), channel, isObject));
+  }
+
+  /**
+   * {@return the document in an array} The bytes are not copied, and must not change meanwhile.
+   *
+   * @throws CompoundFileException if it has none of the three formats, or is too damaged to open
+   */
+  public static Document open(byte[] bytes) throws IOException {
+    return open(Slice.of(bytes, bytes.length), () -> {}, false);
+  }
+
+  /**
+   * {@return the document in a stream, as {@link #open(InputStream, Options)} gives with the
+   * defaults}
+   */
+  public static Document open(InputStream input) throws IOException {
+    return open(input, Options.defaults());
   }
 
   /**
@@ -99,7 +124,7 @@ public final class Document implements Closeable {
    * @throws CompoundFileException if it has none of the three formats, or is too damaged to open
    */
   public static Document open(SeekableByteChannel channel) throws IOException {
-    return open(Slice.of(channel), channel);
+    return open(Slice.of(channel), channel, false);
   }
 
   /**
@@ -109,33 +134,33 @@ public final class Document implements Closeable {
    * @throws CompoundFileException if it has none of the three formats, or is too damaged to open
    */
   public static Document open(InputStream input, Options options) throws IOException {
-    byte[] first = input.readNBytes(512);
-    if (Format.of(Slice.of(first, first.length)) == Format.OTHER) {
+    byte[] first = input.readNBytes(Subject.TELLING_BYTES);
+    if (!Formats.ALL.opens(Subject.of(Slice.of(first, first.length)))) {
       throw otherFormat(first);
     }
-    Scratch spool = new Scratch();
+    Scratch scratch = new Scratch(Scratch.MOST_IN_MEMORY);
     return closingOnFailure(
-        spool,
+        scratch,
         () -> {
           byte[] chunk = new byte[64 * 1024];
-          spool.write(first);
+          scratch.write(first);
           for (int count = input.read(chunk); count >= 0; count = input.read(chunk)) {
-            if (spool.size() + count > options.spoolLimit()) {
+            if (scratch.size() + count > options.spoolLimit()) {
               throw Refusals.longInput(options.spoolLimit());
             }
-            spool.write(chunk, 0, count);
+            scratch.write(chunk, 0, count);
           }
-          return spool.slice();
+          return open(scratch.slice(), scratch, false);
         });
   }
 
-  private interface Reading {
-    Slice bytes() throws IOException;
+  private interface Opening {
+    Document open() throws IOException;
   }
 
-  private static Document closingOnFailure(Closeable resource, Reading reading) throws IOException {
+  private static Document closingOnFailure(Closeable resource, Opening opening) throws IOException {
     try {
-      return open(reading.bytes(), resource);
+      return opening.open();
     } catch (IOException | RuntimeException e) {
       try (resource) {
         throw e;
@@ -143,27 +168,34 @@ public final class Document implements Closeable {
     }
   }
 
-  private static Document open(Slice bytes, Closeable resource) throws IOException {
-    Format format = Format.of(bytes);
-    if (format == Format.COMPOUND) {
-      CompoundFile file = CompoundFile.open(bytes.newChannel());
-      return over(
-          file,
-          () -> {
-            try (resource) {
-              file.close();
-            }
-          },
-          false);
+  private static Document open(Slice bytes, Closeable resource, boolean isObject)
+      throws IOException {
+    Subject subject = Subject.of(bytes);
+    if (!Formats.ALL.opens(subject)) {
+      throw otherFormat(subject.start().getBytes(ISO_8859_1));
     }
-    if (format == Format.OTHER) {
-      throw otherFormat(bytes.start(512).getBytes(ISO_8859_1));
+    if (Zip.isMereArchive(subject)) {
+      throw notADocument("it is a ZIP archive without [Content_Types].xml");
     }
-    if (format == Format.ZIP && new ZipArchive(bytes).member(ZipArchive.CONTENT_TYPES) == null) {
-      throw notADocument("it is a ZIP archive without " + ZipArchive.CONTENT_TYPES);
+    try {
+      if (bytes.isCompoundFile()) {
+        CompoundFile file = CompoundFile.open(bytes.newChannel(), Memory.byDefault().options());
+        return new Document(
+            search -> search.start(file, isObject),
+            bytes.size(),
+            () -> {
+              try (resource) {
+                file.close();
+              }
+            });
+      }
+    } catch (CompoundFileException e) {
+      // Each search tries again, since its own limits decide.
+      if (!Refusals.hasManyEntries(e)) {
+        throw e;
+      }
     }
-    return new Document(
-        search -> search.open(Place.TOP, bytes), bytes.size(), resource, ContentLimits.defaults());
+    return new Document(search -> search.start(bytes, isObject), bytes.size(), resource);
   }
 
   /** Core can say what a file is that it refuses. */
@@ -183,7 +215,7 @@ public final class Document implements Closeable {
 
   /** {@return this document with other limits} Closing either closes both. */
   public Document withLimits(ContentLimits limits) {
-    return new Document(start, size, resource, requireNonNull(limits));
+    return new Document(start, size, resource, requireNonNull(limits), searches);
   }
 
   /**
@@ -191,54 +223,87 @@ public final class Document implements Closeable {
    * storages, such as attached messages, are included.
    */
   public EmbeddedFiles embeddedFiles() {
-    return new EmbeddedFiles(search(Search.Aim.FILES).agenda);
+    return files(Question.FILES);
   }
 
   /**
    * {@return the same, and the files within each that is a document, to the depth of the limits}
    */
   public EmbeddedFiles allEmbeddedFiles() {
-    return new EmbeddedFiles(search(Search.Aim.ALL_FILES).agenda);
+    return files(Question.ALL_FILES);
   }
 
-  /** {@return the macros of this document, and of those within it to the depth of the limits} */
+  private EmbeddedFiles files(Question question) {
+    return new EmbeddedFiles(
+        results(
+            question,
+            finding -> finding instanceof Finding.File file ? new EmbeddedFile(file) : null));
+  }
+
+  /**
+   * {@return the VBA modules of this document, and of those within it to the depth of the limits}
+   */
+  public MacroModules modules() {
+    return new MacroModules(
+        results(
+            Question.MODULES,
+            finding ->
+                finding instanceof Finding.Source source
+                    ? new MacroModule(
+                        source.project().path(), source.project().name(), source.module())
+                    : null));
+  }
+
+  /**
+   * {@return the same all at once, by project} Source that would pass the limit on memory is left
+   * out, with a problem.
+   */
   public Macros macros() throws IOException {
-    Search search = search(Search.Aim.MACRO_SOURCE);
-    List<Problem> problems = finish(search);
-    return new Macros(search.projects, problems);
-  }
-
-  /** {@return whether there are macros wherever {@link #macros()} looks} No source is read. */
-  public MacroCheck checkForMacros() throws IOException {
-    Search search = search(Search.Aim.MACRO_PRESENCE);
-    List<Problem> problems = finish(search);
-    return new MacroCheck(search.macrosFound, problems);
-  }
-
-  private static List<Problem> finish(Search search) throws IOException {
-    try (EmbeddedFiles files = new EmbeddedFiles(search.agenda)) {
-      EmbeddedFile file;
-      do {
-        file = files.next();
-      } while (file != null);
-      return files.problems();
+    record Collected(Finding.Macros project, List<VbaModule> modules) {
+      VbaProject toProject() {
+        return new VbaProject(project.path(), project.name(), modules, project.problems());
+      }
+    }
+    Deque<Collected> found = new ArrayDeque<>();
+    try (Search search = search(Question.ALL_MODULES)) {
+      for (Finding finding = search.next(); finding != null; finding = search.next()) {
+        if (finding instanceof Finding.Macros project) {
+          found.add(new Collected(project, new ArrayList<>()));
+        } else if (finding instanceof Finding.Source source) {
+          found.getLast().modules.add(source.module());
+        }
+      }
+      return new Macros(found.stream().map(Collected::toProject).toList(), search.problems());
     }
   }
 
-  private Search search(Search.Aim aim) {
-    Search search = new Search(aim, limits, size);
-    search.agenda.push(
-        Place.TOP,
-        () -> {
-          start.begin(search);
-          return null;
-        });
+  /** {@return whether there are macros wherever {@link #modules()} looks} No source is read. */
+  public MacroCheck checkForMacros() throws IOException {
+    try (Search search = search(Question.PRESENCE)) {
+      search.finish();
+      return new MacroCheck(search.hasFoundMacros(), search.problems());
+    }
+  }
+
+  private <T> Results<T> results(Question question, Function<Finding, @Nullable T> toValue) {
+    Results<T> results = new Results<>(search(question), toValue, searches);
+    searches.add(results);
+    return results;
+  }
+
+  private Search search(Question question) {
+    Search search = new Search(Formats.ALL, question, limits.values, size);
+    start.accept(search);
     return search;
   }
 
-  /** Releases the file. */
+  /** Releases the file, and ends the searches that are still open. */
   @Override
   public void close() throws IOException {
-    resource.close();
+    try (resource) {
+      for (Closeable search : List.copyOf(searches)) {
+        search.close();
+      }
+    }
   }
 }

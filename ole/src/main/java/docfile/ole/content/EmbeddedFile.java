@@ -4,20 +4,23 @@ import docfile.CompoundFileException;
 import docfile.CompoundFileException.Reason;
 import docfile.internal.text.Escapes;
 import docfile.ole.DocumentType;
-import docfile.ole.EmbeddedObject;
 import docfile.ole.OlePackage;
 import docfile.ole.Problem;
-import docfile.ole.internal.Workbooks;
+import docfile.ole.internal.format.zip.Zip;
+import docfile.ole.internal.search.Finding;
+import docfile.ole.internal.search.Payload;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.Optional;
 import java.util.OptionalLong;
-import org.jspecify.annotations.Nullable;
 
 /**
- * A file within a document. Its contents can be read until its {@link EmbeddedFiles} moves on or is
- * closed; all else stays.
+ * Take this to get a file out of a document, whatever holds it. {@link docfile.ole.EmbeddedObject}
+ * is only for working with the storage that an object is.
+ *
+ * <p>Its contents can be read until its {@link EmbeddedFiles} moves on or is closed; all else
+ * stays.
  */
 public final class EmbeddedFile {
   private static final int LONGEST_SAFE_NAME = 60;
@@ -34,33 +37,10 @@ public final class EmbeddedFile {
     ATTACHMENT
   }
 
-  private final Place place;
-  private final Kind kind;
-  private final String name;
-  private final @Nullable EmbeddedObject object;
-  private final @Nullable Payload payload;
-  private final @Nullable Problem problem;
-  private String attachedAs = "";
+  private final Finding.File found;
 
-  EmbeddedFile(
-      Place place,
-      Kind kind,
-      String name,
-      @Nullable EmbeddedObject object,
-      @Nullable Payload payload,
-      @Nullable Problem problem) {
-    this.place = place;
-    this.kind = kind;
-    this.name = name;
-    this.object = object;
-    this.payload = payload;
-    this.problem = problem;
-  }
-
-  /** Takes what a mail calls it, before anyone else sees this. */
-  EmbeddedFile labelled(String label) {
-    attachedAs = label;
-    return this;
+  EmbeddedFile(Finding.File found) {
+    this.found = found;
   }
 
   /**
@@ -69,17 +49,17 @@ public final class EmbeddedFile {
    * file that was opened.
    */
   public String path() {
-    return place.path();
+    return found.path();
   }
 
-  /** {@return how many embedded files were opened on the way to it} */
+  /** {@return how many embedded files were opened, attached mails among them, on the way to it} */
   public int depth() {
-    return place.depth();
+    return found.depth();
   }
 
   /** {@return what it was in its document} */
   public Kind kind() {
-    return kind;
+    return Kind.valueOf(found.kind().name());
   }
 
   /**
@@ -87,7 +67,7 @@ public final class EmbeddedFile {
    * chose it, and others may have it too. For a path, use {@link #safeName()}.
    */
   public String name() {
-    return name;
+    return found.name();
   }
 
   /**
@@ -95,7 +75,9 @@ public final class EmbeddedFile {
    * name}
    */
   public String label() {
-    return olePackage().map(OlePackage::label).orElse(attachedAs.isEmpty() ? name : attachedAs);
+    return olePackage()
+        .map(OlePackage::label)
+        .orElse(found.label().isEmpty() ? name() : found.label());
   }
 
   /**
@@ -103,7 +85,7 @@ public final class EmbeddedFile {
    * misread}
    */
   public String safeName() {
-    String plain = name.replaceAll("[<>:\"/\\\\|?*\\p{C}\\p{Zl}\\p{Zp}]|^[.\\s-]|[.\\s]$", "_");
+    String plain = name().replaceAll("[<>:\"/\\\\|?*\\p{C}\\p{Zl}\\p{Zp}]|^[.\\s-]|[.\\s]$", "_");
     int[] points = plain.codePoints().toArray();
     // The end has the extension.
     String brief =
@@ -118,16 +100,17 @@ public final class EmbeddedFile {
 
   /** {@return the type of the object, if it is or was wrapped in one} */
   public Optional<DocumentType> objectType() {
-    return Optional.ofNullable(object).map(EmbeddedObject::type);
+    return Optional.ofNullable(found.objectType());
   }
 
   /** {@return the label and paths, if the Packager wrapped it} */
   public Optional<OlePackage> olePackage() {
-    return Optional.ofNullable(object).flatMap(EmbeddedObject::olePackage);
+    return Optional.ofNullable(found.olePackage());
   }
 
   /** {@return its size in bytes, unless it has no contents or must be written to tell} */
   public OptionalLong size() {
+    Payload payload = found.payload();
     return payload == null || payload.size() < 0
         ? OptionalLong.empty()
         : OptionalLong.of(payload.size());
@@ -135,12 +118,12 @@ public final class EmbeddedFile {
 
   /** {@return whether there is anything to read} A link, and some damaged files, have nothing. */
   public boolean hasContents() {
-    return payload != null;
+    return found.payload() != null;
   }
 
   /** {@return why it cannot be read, or is given as the object that should have wrapped it} */
   public Optional<Problem> problem() {
-    return Optional.ofNullable(problem);
+    return Optional.ofNullable(found.problem());
   }
 
   /**
@@ -165,30 +148,27 @@ public final class EmbeddedFile {
    * @throws IllegalStateException if the search has moved on
    */
   public boolean hasHiddenWindow() throws IOException {
+    Payload payload = found.payload();
     if (payload == null || payload.size() < 0) {
       return false;
     }
-    payload.requireCurrent();
-    return Workbooks.isHiddenPackage(payload.slice());
+    return Zip.isHiddenWorkbook(payload.slice());
   }
 
   private Payload contents() throws CompoundFileException {
+    Payload payload = found.payload();
     if (payload == null) {
       throw new CompoundFileException(
           Reason.BAD_CONTENT,
-          problem != null ? problem.message() : "it is a link, and has no contents",
+          problem().map(Problem::message).orElse("it is a link, and has no contents"),
           -1,
           path());
     }
     return payload;
   }
 
-  @Nullable Payload payload() {
-    return payload;
-  }
-
   @Override
   public String toString() {
-    return Escapes.BACKSLASH.encode(path() + " (" + name + ")", Character::isISOControl);
+    return Escapes.BACKSLASH.encode(path() + " (" + name() + ")", Character::isISOControl);
   }
 }

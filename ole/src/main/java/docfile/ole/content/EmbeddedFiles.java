@@ -3,52 +3,57 @@ package docfile.ole.content;
 import docfile.ole.Problem;
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Spliterators;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The files within a document, one at a time, so that only one is inflated at once. For one thread.
  *
- * <p>Each file comes before those that it holds. Once {@link #next()} has given null, the answer is
- * complete if there are no {@link #problems()}.
+ * <p>Each file comes before those that it holds. After the last, the answer is complete if there
+ * are no {@link #problems()}.
  */
-public final class EmbeddedFiles implements Closeable {
-  private final Agenda agenda;
-  private @Nullable Payload current;
+public final class EmbeddedFiles implements Closeable, Iterable<EmbeddedFile> {
+  private final Results<EmbeddedFile> results;
 
-  EmbeddedFiles(Agenda agenda) {
-    this.agenda = agenda;
+  EmbeddedFiles(Results<EmbeddedFile> results) {
+    this.results = results;
   }
 
   /** {@return the next file, or null after the last} Damage is no reason to fail. */
   public @Nullable EmbeddedFile next() throws IOException {
-    expire();
-    EmbeddedFile file = agenda.next();
-    if (file != null) {
-      current = file.payload();
-      file.problem().ifPresent(agenda::report);
-    }
-    return file;
+    return results.next();
   }
 
-  private void expire() {
-    if (current != null) {
-      current.expire();
-      current = null;
-    }
+  /**
+   * {@return the remaining files, for a for-each loop} Its {@code hasNext} moves the search on, and
+   * gives a failure to read as an {@link java.io.UncheckedIOException}.
+   *
+   * @throws IllegalStateException if an iterator or a stream was asked for before
+   */
+  @Override
+  public Iterator<EmbeddedFile> iterator() {
+    return Spliterators.iterator(results.spliterator());
+  }
+
+  /** {@return the same as a stream, which takes one file at a time through all its steps} */
+  public Stream<EmbeddedFile> stream() {
+    return StreamSupport.stream(results.spliterator(), false);
   }
 
   /**
    * {@return what could not be read or looked into so far, the problems of single files included}
    */
   public List<Problem> problems() {
-    return agenda.problems();
+    return results.problems();
   }
 
-  /** Deletes the temporary files. The document stays open. */
+  /** Deletes the temporary files. The document stays open, and closing it does this too. */
   @Override
   public void close() throws IOException {
-    expire();
-    agenda.close();
+    results.close();
   }
 }

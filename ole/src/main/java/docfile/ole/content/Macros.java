@@ -5,8 +5,11 @@ import docfile.ole.vba.VbaProject;
 import java.util.List;
 
 /**
- * The macros of a document and of all documents within it. It has none only if both lists are
- * empty.
+ * Take this to have all macros at once, by project; {@link MacroModules} gives one module at a
+ * time, in less memory.
+ *
+ * <p>These are the macros of a document and of all documents within it. It has none only if both
+ * lists are empty.
  *
  * @param projects the VBA projects, the document's own first
  * @param problems the macros whose source cannot be given, and the places that could not be looked

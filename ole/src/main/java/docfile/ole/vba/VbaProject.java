@@ -1,9 +1,14 @@
 package docfile.ole.vba;
 
+import docfile.CompoundFileException;
 import docfile.StorageEntry;
 import docfile.ole.Problem;
-import docfile.ole.internal.ObjectStorages;
+import docfile.ole.internal.bytes.Streams;
+import docfile.ole.internal.format.vba.ProjectReader;
+import docfile.ole.internal.format.vba.Vba;
+import docfile.ole.internal.search.Memory;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
@@ -30,8 +35,21 @@ public record VbaProject(
    * MiB. To find the projects of a document, use {@link docfile.ole.content.Document#macros()}.
    */
   public static Optional<VbaProject> read(StorageEntry storage) throws IOException {
-    return ObjectStorages.isProject(storage)
-        ? Optional.of(new ProjectReader(storage).read())
-        : Optional.empty();
+    if (!Vba.isProject(storage)) {
+      return Optional.empty();
+    }
+    List<VbaModule> modules = new ArrayList<>();
+    List<Problem> problems = new ArrayList<>();
+    Memory memory = Memory.byDefault();
+    ProjectReader reader = new ProjectReader(storage, memory, problems::add);
+    try {
+      for (VbaModule module = reader.next(); module != null; module = reader.next()) {
+        memory.keepSource(module.source().length());
+        modules.add(module);
+      }
+    } catch (CompoundFileException e) {
+      problems.add(Streams.problem(storage.path(), e));
+    }
+    return Optional.of(new VbaProject(storage.path(), reader.name(), modules, problems));
   }
 }

@@ -274,7 +274,20 @@ class EmbeddedFilesTest {
     zeroed[0] = 0;
     for (byte[] document :
         List.of(
-            zip(TYPES, "", "word/embeddings/oleObject1.bin", zeroed),
+            zip(
+                TYPES,
+                "",
+                "word/embeddings/oleObject1.bin",
+                zeroed,
+                "_rels/.rels",
+                "<Relationship Type='x/oleObject' Target='word/embeddings/oleObject1.bin'/>"),
+            zip(
+                TYPES,
+                "",
+                "any",
+                zeroed,
+                "_rels/.rels",
+                "<Relationship Type='x/oleObject' Target='any'/>"),
             presentation(withEdit(new byte[0], 0, List.of(2), compressedObject(zeroed))))) {
       assertThat(Found.in(document).contents()).containsExactly(zeroed);
       assertThat(Found.in(document).problemKinds()).containsExactly(Problem.Kind.DAMAGED);

@@ -150,13 +150,6 @@ class UnopenedTest {
   }
 
   @Test
-  void dataThatGivesNothingIsChargedToo() throws IOException {
-    Allowance allowance = new Allowance(ContentLimits.defaults().withMaxBytes(1 << 20), 0);
-    allowance.chargeInflation(16 << 20, 1);
-    assertThat(allowance.isSpent()).isTrue();
-  }
-
-  @Test
   void aSurveyInflatesNothingLarge() throws IOException {
     byte[] file =
         presentation(

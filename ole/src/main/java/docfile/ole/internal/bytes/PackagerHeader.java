@@ -9,6 +9,8 @@ import java.io.InputStream;
 @SuppressWarnings("ArrayRecordComponent") // Headers are never compared.
 public record PackagerHeader(
     byte[] label, byte[] source, byte[] temporary, boolean link, long size) {
+  public static final String STREAM = "\1Ole10Native";
+
   private static final int LINK = 1;
   private static final int EMBEDDED = 3;
 

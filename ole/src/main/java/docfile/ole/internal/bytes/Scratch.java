@@ -11,11 +11,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes bytes seekable: on the heap while they are few, then in a temporary file. */
 public final class Scratch extends OutputStream {
-  private static final int MOST_IN_MEMORY = 2 << 20;
+  public static final int MOST_IN_MEMORY = 2 << 20;
 
+  private final int mostInMemory;
   private byte[] memory = new byte[0];
   private @Nullable FileChannel file;
   private long size;
+
+  public Scratch(int mostInMemory) {
+    this.mostInMemory = mostInMemory;
+  }
 
   @Override
   public void write(int value) throws IOException {
@@ -24,7 +29,7 @@ public final class Scratch extends OutputStream {
 
   @Override
   public void write(byte[] bytes, int offset, int length) throws IOException {
-    if (file == null && size + length > MOST_IN_MEMORY) {
+    if (file == null && size + length > mostInMemory) {
       file =
           FileChannel.open(
               Files.createTempFile("docfile-", ".tmp"),
@@ -39,8 +44,7 @@ public final class Scratch extends OutputStream {
     } else {
       if (size + length > memory.length) {
         memory =
-            Arrays.copyOf(
-                memory, (int) Math.min(MOST_IN_MEMORY, Math.max(size + length, 4 * size)));
+            Arrays.copyOf(memory, (int) Math.min(mostInMemory, Math.max(size + length, 4 * size)));
       }
       System.arraycopy(bytes, offset, memory, (int) size, length);
     }
@@ -55,6 +59,10 @@ public final class Scratch extends OutputStream {
 
   public long size() {
     return size;
+  }
+
+  public int heapBytes() {
+    return memory.length;
   }
 
   /** What has been written, until this is closed. */

@@ -2,6 +2,7 @@ package docfile.ole.internal.bytes;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import docfile.CompoundFile;
 import docfile.CompoundFileException;
 import docfile.StreamEntry;
 import java.io.EOFException;
@@ -91,7 +92,12 @@ public final class Slice {
     return new String(read(0, (int) Math.min(most, size)).array(), ISO_8859_1);
   }
 
-  private int fill(long position, ByteBuffer target) throws IOException {
+  public boolean isCompoundFile() throws IOException {
+    return CompoundFile.hasSignature(read(0, (int) Math.min(Long.BYTES, size)).array());
+  }
+
+  /** Reads as much as fits and is there, or returns -1 at the end. */
+  public int fill(long position, ByteBuffer target) throws IOException {
     if (position >= size && target.hasRemaining()) {
       return -1;
     }

@@ -29,6 +29,12 @@ public final class Streams {
     }
   }
 
+  /** 32 bits of a stream, or 0 if it has none there. */
+  public static long number(StorageEntry storage, String name, int offset) throws IOException {
+    StreamEntry stream = child(storage, name);
+    return stream == null || stream.size() < offset + 4L ? 0 : Slice.of(stream).u32(offset);
+  }
+
   /** Another writer's commit is no damage, and makes every answer unsure. */
   public static void rethrowIfChanged(CompoundFileException fault) throws CompoundFileException {
     if (fault.reason() == Reason.CHANGED) {

@@ -1,0 +1,59 @@
+package docfile.ole.content;
+
+import docfile.ole.Problem;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Spliterators;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Take this to go through the VBA source of a document one module at a time; {@link Macros} has all
+ * of it in memory at once. For one thread.
+ *
+ * <p>After the last module, the answer is complete if there are no {@link #problems()}.
+ */
+public final class MacroModules implements Closeable, Iterable<MacroModule> {
+  private final Results<MacroModule> results;
+
+  MacroModules(Results<MacroModule> results) {
+    this.results = results;
+  }
+
+  /** {@return the next module, or null after the last} Damage is no reason to fail. */
+  public @Nullable MacroModule next() throws IOException {
+    return results.next();
+  }
+
+  /**
+   * {@return the remaining modules, for a for-each loop} Its {@code hasNext} moves the search on,
+   * and gives a failure to read as an {@link java.io.UncheckedIOException}.
+   *
+   * @throws IllegalStateException if an iterator or a stream was asked for before
+   */
+  @Override
+  public Iterator<MacroModule> iterator() {
+    return Spliterators.iterator(results.spliterator());
+  }
+
+  /** {@return the same as a stream, which takes one module at a time through all its steps} */
+  public Stream<MacroModule> stream() {
+    return StreamSupport.stream(results.spliterator(), false);
+  }
+
+  /**
+   * {@return what could not be read or looked into so far, the problems of single modules included}
+   */
+  public List<Problem> problems() {
+    return results.problems();
+  }
+
+  /** Deletes the temporary files. The document stays open, and closing it does this too. */
+  @Override
+  public void close() throws IOException {
+    results.close();
+  }
+}

@@ -1,0 +1,5 @@
+/** VBA projects. */
+@NullMarked
+package docfile.ole.internal.format.vba;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,171 @@
+package docfile.ole.internal.search;
+
+import static java.util.Objects.requireNonNull;
+
+import docfile.CompoundFileException;
+import docfile.StorageEntry;
+import docfile.ole.DocumentType;
+import docfile.ole.OlePackage;
+import docfile.ole.Problem;
+import docfile.ole.internal.bytes.ByteReader;
+import docfile.ole.internal.bytes.Slice;
+import docfile.ole.internal.bytes.Streams;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One file on its way from a format to the caller. The format names it and gives its contents; one
+ * that gets none is a link. If the format fails after naming it, it is still a file, with a
+ * problem.
+ */
+public final class Item {
+  /** What writing a storage as a file of its own needs for each entry. */
+  private static final int BYTES_TO_COPY_AN_ENTRY = 500;
+
+  private final Search search;
+  private Place place;
+  private @Nullable FileKind kind;
+  private String name = "";
+  private String label = "";
+  private String stem = "";
+  private @Nullable DocumentType objectType;
+  private @Nullable OlePackage olePackage;
+  private @Nullable Payload payload;
+  private @Nullable Problem problem;
+
+  Item(Search search, Place place) {
+    this.search = search;
+    this.place = place;
+  }
+
+  Finding.File open(Holdings.Opener opener) throws IOException {
+    try {
+      opener.open(this);
+    } catch (CompoundFileException e) {
+      if (kind == null) {
+        throw e;
+      }
+      problem = Streams.problem(place.path(), e);
+    }
+    return new Finding.File(
+        place.path(),
+        place.depth(),
+        requireNonNull(kind),
+        name,
+        label,
+        objectType,
+        olePackage,
+        payload,
+        problem);
+  }
+
+  public Unpacker unpacker() {
+    return search.unpacker;
+  }
+
+  public void name(FileKind newKind, String newName) {
+    kind = newKind;
+    name = newName;
+  }
+
+  /** What its holder calls it, as stored. */
+  public void label(String stored) {
+    label = stored;
+  }
+
+  /** For an object that has no name of its own: one without the extension. */
+  public void stem(String newStem) {
+    stem = newStem;
+  }
+
+  /** That of the document which holds it, for labels that state none. */
+  public void codePage(StatedCodePage stated) {
+    place = place.withCodePage(stated);
+  }
+
+  public String extensionOf(Slice bytes) throws IOException {
+    return search.catalog.extensionOf(bytes, "bin", search.memory);
+  }
+
+  public void isBytes(Slice bytes) {
+    payload = new Payload(search.allowance, bytes);
+    search.lookLaterInto(place, bytes);
+  }
+
+  /**
+   * A compound file whose root is an object, or else a whole document. Its holder says whether it
+   * must be the first.
+   */
+  public void isObjectFile(Slice bytes, String fileName, boolean mustBeCompound)
+      throws IOException {
+    String bare = fileName.replaceFirst("(?i)\\.bin$", "");
+    boolean named = bare.contains(".");
+    if (!bytes.isCompoundFile()) {
+      // Telling the extension may mean inflating a part of the file.
+      String extension = named && !mustBeCompound ? "" : extensionOf(bytes);
+      name(FileKind.DOCUMENT, named ? fileName : bare + "." + extension);
+      if (mustBeCompound && extension.equals("bin")) {
+        isFaulty(bytes, ByteReader.bad("it is no compound file, as an object should be"));
+      } else {
+        isBytes(bytes);
+      }
+      return;
+    }
+    try {
+      stem = bare.replaceFirst("\\.\\w{1,5}$", "");
+      save(Subject.object(unpacker().open(bytes), bytes, place.codePage()));
+    } catch (CompoundFileException e) {
+      name(FileKind.DOCUMENT, named ? fileName : bare + ".bin");
+      isFaulty(bytes, e);
+    }
+  }
+
+  private void isFaulty(Slice bytes, CompoundFileException fault) throws CompoundFileException {
+    problem = Streams.problem(place.path(), fault);
+    payload = new Payload(search.allowance, bytes);
+  }
+
+  void isStorage(Subject object, Holdings.Opener naming) throws IOException {
+    name(FileKind.DOCUMENT, "object.bin");
+    naming.open(this);
+    // Another file's code page counts only for a root, which has no document around it.
+    codePage(object.isRoot() ? place.codePage() : StatedCodePage.NONE);
+    object.setCodePage(place.codePage());
+    save(object);
+  }
+
+  private void save(Subject object) throws IOException {
+    Saved saved = search.catalog.save(object, search.memory);
+    StorageEntry storage = object.storage();
+    String own = storage.parent().isPresent() ? FileNames.lastPart(storage.name()) : "object";
+    name(
+        saved.kind(),
+        saved.name().isEmpty()
+            ? FileNames.withExtension(stem.isEmpty() ? own : stem, "." + saved.extension())
+            : saved.name());
+    objectType = object.type();
+    olePackage = saved.olePackage();
+    CompoundFileException fault = saved.fault();
+    problem = fault == null ? null : Streams.problem(place.path(), fault);
+    Slice bytes = saved.bytes();
+    payload =
+        bytes != null
+            ? new Payload(search.allowance, bytes)
+            : search.agenda.own(
+                new Payload(
+                    search.allowance,
+                    output -> {
+                      search.memory.require(
+                          BYTES_TO_COPY_AN_ENTRY * storage.walk().count(), "copying it");
+                      saved.contents().writeTo(output);
+                    }));
+    boolean wraps = saved.kind() == FileKind.PACKAGE;
+    if (object.hasBytes()
+        && (!wraps || storage.children().stream().anyMatch(StorageEntry.class::isInstance))) {
+      search.lookLaterInto(place, object);
+    }
+    if (wraps) {
+      search.lookLaterInto(place, requireNonNull(bytes));
+    }
+  }
+}

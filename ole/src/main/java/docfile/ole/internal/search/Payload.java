@@ -1,0 +1,98 @@
+package docfile.ole.internal.search;
+
+import static java.util.Objects.requireNonNull;
+
+import docfile.WholeFile;
+import docfile.ole.internal.bytes.Scratch;
+import docfile.ole.internal.bytes.Slice;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.ClosedChannelException;
+import org.jspecify.annotations.Nullable;
+
+/** The bytes of an embedded file: a range of something, or what an object writes. */
+public final class Payload implements Closeable {
+  private final Allowance allowance;
+  private final WholeFile.Contents contents;
+  private final long size;
+  private final Scratch scratch = new Scratch(Scratch.MOST_IN_MEMORY);
+  private @Nullable Slice bytes;
+  private boolean expired;
+
+  Payload(Allowance allowance, Slice bytes) {
+    this(allowance, bytes::writeTo, bytes.size());
+    this.bytes = bytes;
+  }
+
+  /** Of a size that is not known. */
+  Payload(Allowance allowance, WholeFile.Contents contents) {
+    this(allowance, contents, -1);
+  }
+
+  private Payload(Allowance allowance, WholeFile.Contents contents, long size) {
+    this.allowance = allowance;
+    this.contents = contents;
+    this.size = size;
+  }
+
+  public long size() {
+    return size;
+  }
+
+  void expire() {
+    expired = true;
+  }
+
+  private void requireCurrent() {
+    if (expired) {
+      throw tooLate();
+    }
+  }
+
+  private static IllegalStateException tooLate() {
+    return new IllegalStateException(
+        "the search has moved on from this file; read its contents before asking for the next file, and before closing the search or the document");
+  }
+
+  public void writeTo(OutputStream output) throws IOException {
+    requireCurrent();
+    contents.writeTo(allowance.charging(output));
+  }
+
+  public InputStream newInputStream() throws IOException {
+    Slice all = slice();
+    allowance.charge(all.size());
+    return new Slice(this::read, all.size()).newInputStream();
+  }
+
+  /** A stream that outlives its file works for as long as the bytes are there. */
+  private int read(long position, ByteBuffer target) throws IOException {
+    try {
+      return requireNonNull(bytes).fill(position, target);
+    } catch (ClosedChannelException | IllegalStateException e) {
+      if (expired) {
+        throw (IllegalStateException) tooLate().initCause(e);
+      }
+      throw e;
+    }
+  }
+
+  public Slice slice() throws IOException {
+    requireCurrent();
+    if (bytes == null) {
+      long from = scratch.size();
+      contents.writeTo(allowance.charging(scratch));
+      bytes = scratch.slice().from(from);
+    }
+    return bytes;
+  }
+
+  @Override
+  public void close() throws IOException {
+    expired = true;
+    scratch.close();
+  }
+}
