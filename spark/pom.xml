@@ -57,6 +57,9 @@
             <configuration>
               <outputFile>${project.build.directory}/docfile-spark.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
+              <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
+              </transformers>
               <filters>
                 <filter>
                   <artifact>*:*</artifact>

@@ -9,6 +9,7 @@ import docfile.internal.device.HeldFile;
 import docfile.internal.device.HostFiles;
 import docfile.internal.device.Replacement;
 import docfile.internal.store.ReadOnlyStore;
+import docfile.internal.text.Refusals;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -24,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  *     sector} were left out
  */
 public record Compaction(long lengthBefore, long lengthAfter, long trailingBytes) {
-  private static final String ADVICE = "; `docfile repair` makes a sound copy that has it";
+  private static final String ADVICE = "; " + Refusals.REPAIR + " that has it";
 
   /**
    * {@return the result of {@link #inPlace(Path, Version, Options)} with the file's own version}

@@ -93,7 +93,7 @@ record RowReaders(SerializableConfiguration hadoop, Query query) implements Part
               case ENTRIES -> new EntryRows(CompoundFile.open(channel), query);
               case FILES -> RowSource.of(FileRows.of(CompoundFile.open(channel), channel, query));
               case EMBEDDED -> new EmbeddedRows(Document.open(channel), query);
-              case MACROS -> RowSource.of(MacroRows.of(Document.open(channel)));
+              case MACROS -> new MacroRows(Document.open(channel));
             };
       } catch (CompoundFileException e) {
         if (e.reason() != CompoundFileException.Reason.NOT_COMPOUND_FILE) {

@@ -12,6 +12,7 @@ import docfile.cli.io.Inputs;
 import docfile.cli.io.LeftOut;
 import docfile.cli.io.OutputFile;
 import docfile.cli.io.Status;
+import docfile.internal.text.Refusals;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -67,7 +68,8 @@ public final class CompactCommand extends Subcommand {
       return Status.DONE;
     } catch (CompoundFileException e) {
       if (Status.of(e) != Status.FOUND
-          || e.problem().contains("docfile repair")
+          || e.problem().contains(Refusals.REPAIR)
+          || Refusals.isZeroedHeader(e)
           || e.reason() == Reason.CHANGED
           || e.reason() == Reason.LIMIT_EXCEEDED) {
         throw e;

@@ -8,7 +8,7 @@ final class DepthOption {
   @Option(
       names = "--max-depth",
       paramLabel = "N",
-      description = "How many files deep to open; by default 8.")
+      description = "How many files deep to look, attached mails included; by default 8.")
   int depth = ContentLimits.defaults().maxDepth();
 
   ContentLimits limits() {

@@ -3,6 +3,7 @@ package docfile.cli.command;
 import docfile.cli.folder.SavedFiles;
 import docfile.cli.io.Console;
 import docfile.cli.io.Inputs;
+import docfile.cli.view.ContentListing;
 import docfile.cli.view.ContentView;
 import docfile.ole.Problem;
 import docfile.ole.content.ContentLimits;
@@ -13,7 +14,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -61,29 +61,30 @@ public final class EmbeddedCommand extends Subcommand {
     try (Document document = Inputs.openDocument(console, file).withLimits(limits);
         EmbeddedFiles found = recursive ? document.allEmbeddedFiles() : document.embeddedFiles()) {
       SavedFiles.Section section = saved.section(file);
-      List<Map<String, Object>> rows = new ArrayList<>();
-      List<Problem> problems = new ArrayList<>();
-      for (EmbeddedFile next = found.next(); next != null; next = found.next()) {
-        String name = section.nameFor(next.name());
-        Optional<Problem> failure =
-            next.hasContents() ? section.save(name, next.path(), next::writeTo) : Optional.empty();
-        failure.ifPresent(problems::add);
-        if (output.path != null && failure.isEmpty() && next.hasHiddenWindow()) {
-          console.warn(
-              file
-                  + ": "
-                  + name
-                  + " is saved as it was, with its window hidden; in Excel, choose View > Unhide");
-        }
-        rows.add(ContentView.describe(next, name, failure));
-      }
-      problems.addAll(found.problems());
-      if (json.wanted) {
-        console.printJson(ContentView.line(file, "objects", rows, problems));
-      } else {
-        ContentView.printObjects(console, files.size() > 1 ? file + ":" : "", rows);
-      }
-      return console.report(file, problems);
+      ContentListing listing =
+          new ContentListing(console, file, json.wanted, "objects", files.size() > 1);
+      return listing.print(
+          () -> {
+            List<Problem> problems = new ArrayList<>();
+            for (EmbeddedFile next = found.next(); next != null; next = found.next()) {
+              String name = section.nameFor(next.name());
+              Optional<Problem> failure =
+                  next.hasContents()
+                      ? section.save(name, next.path(), next::writeTo)
+                      : Optional.empty();
+              failure.ifPresent(problems::add);
+              if (output.path != null && failure.isEmpty() && next.hasHiddenWindow()) {
+                console.warn(
+                    file
+                        + ": "
+                        + name
+                        + " is saved as it was, with its window hidden; in Excel, choose View > Unhide");
+              }
+              listing.add(ContentView.describe(next, name, failure), ContentView::printObject);
+            }
+            problems.addAll(found.problems());
+            return problems;
+          });
     }
   }
 }

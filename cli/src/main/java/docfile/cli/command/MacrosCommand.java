@@ -5,13 +5,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import docfile.cli.folder.SavedFiles;
 import docfile.cli.io.Console;
 import docfile.cli.io.Inputs;
+import docfile.cli.view.ContentListing;
 import docfile.cli.view.ContentView;
 import docfile.ole.content.ContentLimits;
 import docfile.ole.content.Document;
-import docfile.ole.content.Macros;
+import docfile.ole.content.MacroModule;
+import docfile.ole.content.MacroModules;
 import docfile.ole.vba.VbaModule;
-import docfile.ole.vba.VbaProject;
+import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -50,29 +54,37 @@ public final class MacrosCommand extends Subcommand {
 
   private int show(Console console, Path file, ContentLimits limits, SavedFiles saved)
       throws IOException {
-    Macros macros;
-    try (Document document = Inputs.openDocument(console, file).withLimits(limits)) {
-      macros = document.macros();
+    try (Document document = Inputs.openDocument(console, file).withLimits(limits);
+        MacroModules modules = document.modules()) {
+      SavedFiles.Section section = saved.section(file);
+      ContentListing listing =
+          new ContentListing(console, file, json.wanted, "modules", files.size() > 1);
+      return listing.print(
+          () -> {
+            for (MacroModule found = modules.next(); found != null; found = modules.next()) {
+              Map<String, Object> row = ContentView.describe(found);
+              if (output.path != null) {
+                row.put("savedAs", save(found, section));
+              }
+              listing.add(row, ContentView::printModule);
+            }
+            return modules.problems();
+          });
     }
-    SavedFiles.Section section = saved.section(file);
-    List<Map<String, Object>> rows = new ArrayList<>();
-    for (VbaProject project : macros.projects()) {
-      for (VbaModule module : project.modules()) {
-        Map<String, Object> row = ContentView.describe(project, module);
-        if (output.path != null) {
-          String name = section.nameFor(module.name() + "." + module.kind().extension());
-          section.save(
-              name, project.path(), target -> target.write(module.source().getBytes(UTF_8)));
-          row.put("savedAs", name);
-        }
-        rows.add(row);
-      }
-    }
-    if (json.wanted) {
-      console.printJson(ContentView.line(file, "modules", rows, macros.problems()));
-    } else {
-      ContentView.printModules(console, files.size() > 1 ? file + ":" : "", rows);
-    }
-    return console.report(file, macros.problems());
+  }
+
+  private static String save(MacroModule found, SavedFiles.Section section) throws IOException {
+    VbaModule module = found.module();
+    String name = section.nameFor(module.name() + "." + module.kind().extension());
+    section.save(
+        name,
+        found.projectPath(),
+        target -> {
+          // Encoding it at once would take three times its size.
+          Writer text = new BufferedWriter(new OutputStreamWriter(target, UTF_8));
+          text.write(module.source());
+          text.flush();
+        });
+    return name;
   }
 }

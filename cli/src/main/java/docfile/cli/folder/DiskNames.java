@@ -34,7 +34,11 @@ public final class DiskNames {
   /** The JDK cannot write a file name that the locale's encoding lacks. */
   private static final CharsetEncoder LOCALE = Platform.nameCharset().newEncoder();
 
-  private final Map<String, Integer> uses = new HashMap<>();
+  /**
+   * By a hash of the name, which takes less memory. Two names with one hash only get a needless
+   * number.
+   */
+  private final Map<Long, Integer> uses = new HashMap<>();
 
   static synchronized String encode(String name) {
     if (name.isEmpty()) {
@@ -120,6 +124,11 @@ public final class DiskNames {
         Normalizer.normalize(diskName, Normalizer.Form.NFKD)
             .toUpperCase(Locale.ROOT)
             .toLowerCase(Locale.ROOT);
-    return uses.merge(key, 1, Integer::sum);
+    long hash = 0;
+    for (int at = 0; at < key.length(); at++) {
+      hash = (hash + key.charAt(at)) * 0x9E3779B97F4A7C15L;
+      hash ^= hash >>> 32;
+    }
+    return uses.merge(hash, 1, Integer::sum);
   }
 }

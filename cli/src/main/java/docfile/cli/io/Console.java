@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import docfile.ole.Problem;
 import java.io.BufferedOutputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
@@ -172,18 +173,32 @@ public final class Console implements AutoCloseable {
     }
     flush();
     problems.forEach(
-        problem -> warn(file + ": " + (problem.path().equals("/") ? problem.message() : problem)));
+        problem ->
+            warn(
+                file
+                    + ": "
+                    + Hints.addTo(
+                        problem.path().equals("/") ? problem.message() : problem.toString())));
     return Status.FOUND;
   }
 
   /** Prints a line of JSON, whose arrays may be made as they are written. */
   public void printJson(Object value) {
+    printJsonPart("", value, "\n");
+  }
+
+  /** Prints one value of a line that is put together piece by piece. */
+  public void printJsonPart(String before, Object value, String after) {
     try {
+      write(before.getBytes(UTF_8));
       if (outCharset.equals(UTF_8)) {
-        Json.writeLine(out, value);
+        Json.write(out, value);
       } else {
-        write(Json.line(value));
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        Json.write(bytes, value);
+        write(bytes.toByteArray());
       }
+      write(after.getBytes(UTF_8));
     } catch (IOException e) {
       throw new OutputFailure(e);
     }

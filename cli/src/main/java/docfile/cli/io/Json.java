@@ -48,17 +48,17 @@ public final class Json {
   public static byte[] line(Object value) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream(512);
     try {
-      writeLine(bytes, value);
+      write(bytes, value);
+      bytes.write('\n');
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
     return bytes.toByteArray();
   }
 
-  static void writeLine(OutputStream output, Object value) throws IOException {
+  static void write(OutputStream output, Object value) throws IOException {
     try (JsonGenerator json = FACTORY.createGenerator(output).setCharacterEscapes(FOR_TERMINALS)) {
       write(json, value);
-      json.writeRaw('\n');
     }
   }
 

@@ -35,7 +35,7 @@ public final class Status {
         : FAILED;
   }
 
-  static boolean isInterruption(@Nullable Throwable failure) {
+  public static boolean isInterruption(@Nullable Throwable failure) {
     return failure instanceof InterruptedIOException
         || failure instanceof ClosedByInterruptException;
   }
@@ -55,7 +55,7 @@ public final class Status {
     if (failure instanceof CompoundFileException fault && Refusals.isLongInput(fault)) {
       return message + "; name a file instead, or set DOCFILE_OPTS=-Ddocfile.spoolLimit=BYTES";
     }
-    return message != null ? message : String.valueOf(failure);
+    return message != null ? Hints.addTo(message) : String.valueOf(failure);
   }
 
   /** The same, for a line that names the file already. */

@@ -1,15 +1,16 @@
 package docfile.cli.report;
 
 import docfile.CompoundFile;
+import docfile.cli.io.Hints;
 import docfile.cli.io.Json;
 import docfile.cli.io.Text;
 import docfile.ole.Problem;
 import docfile.ole.content.Document;
 import docfile.ole.content.EmbeddedFile;
 import docfile.ole.content.EmbeddedFiles;
-import docfile.ole.content.Macros;
+import docfile.ole.content.MacroModule;
+import docfile.ole.content.MacroModules;
 import docfile.ole.vba.VbaModule;
-import docfile.ole.vba.VbaProject;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -42,21 +43,12 @@ final class ContentRows {
       }
       problems.addAll(files.problems());
     }
-    Macros macros = document.macros();
-    problems.addAll(macros.problems());
     List<Object> modules = new ArrayList<>();
-    for (VbaProject project : macros.projects()) {
-      for (VbaModule module : project.modules()) {
-        Optional<Integer> entry =
-            entries.numberOf(project.path().replaceFirst("/$", "") + "/VBA/" + module.name());
-        entry.ifPresent(
-            number -> entries.rows.get(number).put("source", printable(module.source())));
-        modules.add(
-            List.of(
-                PageText.brief(module.name() + (entry.isPresent() ? "" : " in " + project.path())),
-                Text.of(module.kind()),
-                entry));
+    try (MacroModules macros = document.modules()) {
+      for (MacroModule next = macros.next(); next != null; next = macros.next()) {
+        modules.add(describe(next, entries));
       }
+      problems.addAll(macros.problems());
     }
     return Json.object(
         "embedded",
@@ -70,8 +62,19 @@ final class ContentRows {
                 problem ->
                     List.of(
                         PageText.brief(problem.path()),
-                        PageText.brief(PageText.withoutOffset(problem.message()))))
+                        PageText.brief(PageText.withoutOffset(Hints.addTo(problem.message())))))
             .toList());
+  }
+
+  private static List<Object> describe(MacroModule found, EntryRows entries) {
+    VbaModule module = found.module();
+    Optional<Integer> entry =
+        entries.numberOf(found.projectPath().replaceFirst("/$", "") + "/VBA/" + module.name());
+    entry.ifPresent(number -> entries.rows.get(number).put("source", printable(module.source())));
+    return List.of(
+        PageText.brief(module.name() + (entry.isPresent() ? "" : " in " + found.projectPath())),
+        Text.of(module.kind()),
+        entry);
   }
 
   private static String printable(String source) {

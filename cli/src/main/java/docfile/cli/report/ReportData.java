@@ -3,6 +3,7 @@ package docfile.cli.report;
 import docfile.CompoundFile;
 import docfile.CompoundFileException;
 import docfile.CompoundFileException.Reason;
+import docfile.cli.io.Hints;
 import docfile.cli.io.Json;
 import docfile.cli.io.Text;
 import docfile.cli.view.FindingView;
@@ -79,7 +80,8 @@ final class ReportData {
   }
 
   private void salvaged(Inspection inspection, CompoundFileException failure) throws IOException {
-    String warning = "This file does not open: " + PageText.brief(failure.problem()) + ".";
+    String warning =
+        "This file does not open: " + PageText.brief(Hints.addTo(failure.problem())) + ".";
     Path copy = Files.createTempFile("docfile-", ".tmp");
     try {
       try (OutputStream output = Files.newOutputStream(copy)) {
@@ -162,7 +164,7 @@ final class ReportData {
       if (shown.merge(finding.rule(), 1, Integer::sum) <= FINDINGS_PER_RULE) {
         Map<String, Object> row = FindingView.describe(finding);
         row.put("path", PageText.brief(finding.path().orElse("")));
-        row.put("message", PageText.brief(finding.message()));
+        row.put("message", PageText.brief(Hints.addTo(finding.message())));
         rows.add(row);
         held.add(Math.min(finding.offset(), length - 1), 1, Long.MAX_VALUE);
       }

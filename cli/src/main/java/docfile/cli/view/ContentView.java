@@ -3,22 +3,23 @@ package docfile.cli.view;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import docfile.cli.io.Console;
+import docfile.cli.io.Hints;
 import docfile.cli.io.Json;
 import docfile.cli.io.Text;
 import docfile.internal.text.Escapes;
 import docfile.ole.DocumentType;
 import docfile.ole.Problem;
 import docfile.ole.content.EmbeddedFile;
+import docfile.ole.content.MacroModule;
 import docfile.ole.vba.VbaModule;
-import docfile.ole.vba.VbaProject;
-import java.nio.file.Path;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 
 /** Embedded files and macros. */
 public final class ContentView {
+  private static final int LONGEST_PIECE = 8192;
+
   private ContentView() {}
 
   public static Map<String, Object> describe(
@@ -54,91 +55,77 @@ public final class ContentView {
     if (!file.hasContents() && file.problem().isEmpty()) {
       row.put("link", true);
     }
-    failure.or(file::problem).ifPresent(problem -> row.put("error", problem.toString()));
+    failure
+        .or(file::problem)
+        .ifPresent(problem -> row.put("error", Hints.addTo(problem.toString())));
     return row;
   }
 
-  public static Map<String, Object> describe(VbaProject project, VbaModule module) {
+  public static Map<String, Object> describe(MacroModule found) {
+    VbaModule module = found.module();
     return Json.object(
-        "project", project.name(),
-        "path", project.path(),
+        "project", found.projectName(),
+        "path", found.projectPath(),
         "name", module.name(),
         "kind", Text.of(module.kind()),
         "onlyAttributes", module.hasOnlyAttributes(),
         "source", module.source());
   }
 
-  public static Map<String, Object> line(
-      Path file, String key, List<Map<String, Object>> rows, List<Problem> problems) {
-    Map<String, Object> line = Json.object("file", file, key, rows);
-    if (!problems.isEmpty()) {
-      line.put(
-          "problems",
-          problems.stream()
-              .map(
-                  problem ->
-                      Json.object(
-                          "kind",
-                          Text.of(problem.kind()),
-                          "path",
-                          problem.path(),
-                          "message",
-                          problem.message()))
-              .toList());
-    }
-    return line;
+  static Map<String, Object> describe(Problem problem) {
+    return Json.object(
+        "kind",
+        Text.of(problem.kind()),
+        "path",
+        problem.path(),
+        "message",
+        Hints.addTo(problem.message()));
   }
 
-  public static void printObjects(Console console, String heading, List<Map<String, Object>> rows) {
-    if (!heading.isEmpty()) {
-      console.println(heading);
-    }
-    for (Map<String, Object> row : rows) {
-      String link = row.getOrDefault("link", false).equals(true) ? "; only a link" : "";
-      console.println(
-          Text.padRight(row.get("kind") + " ", 11)
-              + row.get("path")
-              + "  "
-              + row.get("name")
-              + "  ("
-              + row.get("description")
-              + link
-              + ")");
+  public static void printObject(Console console, Map<String, Object> row) {
+    String link = row.getOrDefault("link", false).equals(true) ? "; only a link" : "";
+    console.println(
+        "%s%s  %s  (%s%s)"
+            .formatted(
+                Text.padRight(row.get("kind") + " ", 11),
+                row.get("path"),
+                row.get("name"),
+                row.get("description"),
+                link));
+  }
+
+  public static void printModule(Console console, Map<String, Object> row) {
+    boolean empty = row.getOrDefault("onlyAttributes", false).equals(true);
+    console.println(
+        "' ==== %s (%s) of %s at %s"
+                .formatted(row.get("name"), row.get("kind"), row.get("project"), row.get("path"))
+            + (empty ? ": only attributes" : "")
+            + (row.containsKey("savedAs") ? ", saved as " + row.get("savedAs") : ""));
+    if (!empty && !row.containsKey("savedAs")) {
+      printSource(console, String.valueOf(row.get("source")));
     }
   }
 
   /**
    * Source keeps its tabs and gets plain line ends; all else that could steer a terminal is
-   * escaped.
+   * escaped. It goes in pieces, since one line may have megabytes.
    */
-  public static void printModules(Console console, String heading, List<Map<String, Object>> rows) {
-    if (!heading.isEmpty()) {
-      console.println(heading);
-    }
-    for (Map<String, Object> row : rows) {
-      boolean empty = row.getOrDefault("onlyAttributes", false).equals(true);
-      console.println(
-          "' ==== "
-              + row.get("name")
-              + " ("
-              + row.get("kind")
-              + ") of "
-              + row.get("project")
-              + " at "
-              + row.get("path")
-              + (empty ? ": only attributes" : "")
-              + (row.containsKey("savedAs") ? ", saved as " + row.get("savedAs") : ""));
-      if (!empty && !row.containsKey("savedAs")) {
-        String.valueOf(row.get("source"))
-            .lines()
-            .forEach(
-                line ->
-                    console.write(
-                        (Escapes.BACKSLASH.encode(
-                                    line, point -> point != '\t' && Text.isUnsafe(point))
-                                + "\n")
-                            .getBytes(UTF_8)));
+  private static void printSource(Console console, String source) {
+    int from = 0;
+    while (from < source.length()) {
+      int to = Math.min(source.length(), from + LONGEST_PIECE);
+      if (to < source.length()
+          && (source.startsWith("\r\n", to - 1)
+              || Character.isHighSurrogate(source.charAt(to - 1)))) {
+        to++;
       }
+      String piece = source.substring(from, to).replace("\r\n", "\n").replace('\r', '\n');
+      String ended = to == source.length() && !piece.endsWith("\n") ? piece + "\n" : piece;
+      console.write(
+          Escapes.BACKSLASH
+              .encode(ended, point -> point != '\t' && point != '\n' && Text.isUnsafe(point))
+              .getBytes(UTF_8));
+      from = to;
     }
   }
 }

@@ -1,6 +1,7 @@
 package docfile.cli.view;
 
 import docfile.cli.io.Console;
+import docfile.cli.io.Hints;
 import docfile.cli.io.Json;
 import docfile.cli.io.Text;
 import docfile.inspect.Finding;
@@ -27,7 +28,7 @@ public final class FindingView {
         "severity", Text.of(finding.severity()),
         "offset", finding.offset(),
         "path", finding.path(),
-        "message", finding.message(),
+        "message", Hints.addTo(finding.message()),
         "section", finding.rule().section());
   }
 
@@ -50,7 +51,8 @@ public final class FindingView {
     for (Finding finding : inspection.findings()) {
       int count = shown.merge(finding.rule(), 1, Integer::sum);
       if (count <= SHOWN_PER_RULE) {
-        console.println("  " + finding + " [MS-CFB " + finding.rule().section() + "]");
+        console.println(
+            "  " + Hints.addTo(finding.toString()) + " [MS-CFB " + finding.rule().section() + "]");
       } else if (count == SHOWN_PER_RULE + 1) {
         console.println(
             "  ... and "

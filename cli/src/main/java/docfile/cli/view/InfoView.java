@@ -1,6 +1,7 @@
 package docfile.cli.view;
 
 import docfile.cli.io.Console;
+import docfile.cli.io.Hints;
 import docfile.cli.io.Json;
 import docfile.cli.io.Text;
 import docfile.ole.DocumentInfo;
@@ -15,7 +16,10 @@ public final class InfoView {
   /** What could not be looked into keeps its key, and has no value. */
   public static Map<String, Object> describe(Path file, DocumentInfo info) {
     Map<String, Object> line = Json.object("file", file);
-    line.putAll(info.fields());
+    info.fields()
+        .forEach(
+            (key, value) ->
+                line.put(key, value instanceof String text ? Hints.addTo(text) : value));
     line.putIfAbsent("embeddedCount", Optional.empty());
     line.putIfAbsent("macros", Optional.empty());
     return line;

@@ -1,6 +1,7 @@
 package docfile.internal.device;
 
 import docfile.FileLockedException;
+import docfile.internal.text.Refusals;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.ClosedChannelException;
@@ -44,7 +45,8 @@ public final class RangeLock implements Closeable {
           null,
           "its file system cannot lock it ("
               + cause.getMessage()
-              + "); if nothing else writes it, go without by Options.withLocking(false) or --no-lock");
+              + "); if nothing else writes it, "
+              + Refusals.NO_LOCK);
       initCause(cause);
     }
   }

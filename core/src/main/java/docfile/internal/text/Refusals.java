@@ -6,7 +6,13 @@ import docfile.CompoundFileException.Reason;
 /** The refusals that several modules give, or to which the command adds advice of its own. */
 public final class Refusals {
   public static final String ZEROED_HEADER =
-      "it starts with zeros, where the header should be; if that was destroyed, `docfile repair` can rebuild it";
+      "it starts with zeros, where the header should be; if that was destroyed, a repair can rebuild it";
+
+  public static final String REPAIR = "a repair makes a sound copy";
+  public static final String COMPACT = "compacting rewrites it in the standard form";
+  public static final String NO_LOCK = "go without by Options.withLocking(false)";
+  public static final String OF_MEMORY = " bytes of memory";
+  public static final String ENCRYPTED_PACKAGE = "it is encrypted, and must be decrypted first";
 
   private static final String LONG_INPUT = "the input has more than the limit of ";
   private static final String DIRECTORY = "the directory has ";

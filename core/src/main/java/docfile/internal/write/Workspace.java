@@ -24,6 +24,7 @@ import docfile.internal.sector.Allocator;
 import docfile.internal.sector.Chain;
 import docfile.internal.sector.Sectors;
 import docfile.internal.sector.ShadowSectors;
+import docfile.internal.text.Refusals;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -35,8 +36,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The version under construction: its tree, and the sectors of its streams and structures. */
 public final class Workspace {
-  private static final String ADVICE =
-      "; a damaged file cannot be edited, but `docfile repair` makes a sound copy";
+  private static final String ADVICE = "; a damaged file cannot be edited, but " + Refusals.REPAIR;
   private static final int MOST_SECTORS = Integer.MAX_VALUE - 2048;
 
   public final Node root;
@@ -190,10 +190,7 @@ public final class Workspace {
   private static void refuseIf(boolean odd, String what, Field field) throws CompoundFileException {
     if (odd) {
       throw new CompoundFileException(
-          Reason.NOT_EDITABLE,
-          what + " cannot be edited; `docfile compact` rewrites it in the standard form",
-          field.offset,
-          null);
+          Reason.NOT_EDITABLE, what + " cannot be edited; " + Refusals.COMPACT, field.offset, null);
     }
   }
 

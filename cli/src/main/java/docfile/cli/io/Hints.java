@@ -1,0 +1,28 @@
+package docfile.cli.io;
+
+import docfile.internal.text.Refusals;
+import java.util.Map;
+
+/**
+ * The library's messages name no command. This says how to do on the command line what they advise.
+ */
+public final class Hints {
+  private static final Map<String, String> BY_ADVICE =
+      Map.of(
+          Refusals.REPAIR, "`docfile repair` makes a sound copy",
+          Refusals.ZEROED_HEADER, Refusals.ZEROED_HEADER.replace("a repair", "`docfile repair`"),
+          Refusals.COMPACT, "`docfile compact` rewrites it in the standard form",
+          Refusals.NO_LOCK, "go without by --no-lock",
+          Refusals.ENCRYPTED_PACKAGE, "it is encrypted, and needs `docfile decrypt` first",
+          Refusals.OF_MEMORY, Refusals.OF_MEMORY + "; allow more with DOCFILE_OPTS=-Xmx8g");
+
+  private Hints() {}
+
+  public static String addTo(String message) {
+    String hinted = message;
+    for (Map.Entry<String, String> hint : BY_ADVICE.entrySet()) {
+      hinted = hinted.replace(hint.getKey(), hint.getValue());
+    }
+    return hinted;
+  }
+}
