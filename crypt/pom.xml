@@ -7,7 +7,7 @@
     <version>${revision}</version>
   </parent>
   <artifactId>docfile-crypt</artifactId>
-  <description>Password-protected OOXML</description>
+  <description>Password-protected Office documents</description>
   <dependencies>
     <dependency>
       <groupId>docfile</groupId>
@@ -19,7 +19,7 @@
     </dependency>
     <dependency>
       <groupId>org.apache.poi</groupId>
-      <artifactId>poi</artifactId>
+      <artifactId>poi-scratchpad</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>

@@ -7,7 +7,11 @@ module docfile.core {
   exports docfile.inspect;
   exports docfile.internal.device to
       docfile.nio;
+  exports docfile.internal.service to
+      docfile.crypt,
+      docfile.ole;
   exports docfile.internal.text to
+      docfile.crypt,
       docfile.nio,
       docfile.ole;
 }

@@ -12,7 +12,7 @@ public final class DecryptionException extends IOException {
 
   /** The causes. Later versions may add more. */
   public enum Reason {
-    /** The password is wrong, or none was given and Excel's default one is wrong. */
+    /** The password is wrong, or none was given and the default one is wrong. */
     WRONG_PASSWORD,
     /** The password is right, but the package has changed since it was encrypted. */
     INTEGRITY,
@@ -20,9 +20,9 @@ public final class DecryptionException extends IOException {
     UNSUPPORTED,
     /** A rights management server has the key. */
     RIGHTS_MANAGED,
-    /** It is a .doc, .xls or .ppt, whose password works inside its streams. */
+    /** It is a .doc, .xls or .ppt, which {@link EncryptedDocument} opens. */
     BINARY_FORMAT,
-    /** It holds no encrypted package. */
+    /** It has no password. */
     NOT_ENCRYPTED
   }
 

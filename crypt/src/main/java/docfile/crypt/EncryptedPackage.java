@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A password-protected .docx, .xlsx or .pptx, unlocked. It gives the plain ZIP without putting any
- * of it on disk. For one thread at a time.
+ * of it on disk. For one thread at a time. {@link EncryptedDocument} also takes .doc, .xls and
+ * .ppt.
  *
  * <pre>{@code
  * try (EncryptedPackage workbook = EncryptedPackage.open(path, password)) {
@@ -35,8 +36,6 @@ import org.jspecify.annotations.Nullable;
  * keys.
  */
 public final class EncryptedPackage implements Closeable {
-  private static final String EXCEL_DEFAULT = "VelvetSweatshop";
-
   private final Closeable resource;
   private final Secrets secrets;
   private final StreamEntry stream;
@@ -45,27 +44,46 @@ public final class EncryptedPackage implements Closeable {
   private final boolean verified;
   private volatile boolean open = true;
 
-  private EncryptedPackage(StorageEntry root, char[] password, Secrets secrets, Closeable resource)
+  EncryptedPackage(StorageEntry root, Scheme scheme, Secrets secrets, Closeable resource)
       throws IOException {
     this.resource = resource;
     this.secrets = secrets;
+    this.scheme = scheme;
+    stream = existing(root, Layout.PACKAGE);
+    verified = scheme.verify(stream);
+    size = readSize(stream, scheme.blockSize());
+  }
+
+  /** Checks the password alone. */
+  static Scheme unlockScheme(StorageEntry root, char @Nullable [] password, Secrets secrets)
+      throws IOException {
     if (Layout.isRightsManaged(root)) {
       throw new DecryptionException(
           DecryptionException.Reason.RIGHTS_MANAGED,
           "it is rights-managed: a server has its key, and no password opens it");
     }
-    if (root.child(Layout.INFO).isEmpty() && root.child(Layout.PACKAGE).isEmpty()) {
+    if (!Layout.isIn(root)) {
       root.verify();
-      throw Faults.withoutPackage(root);
+      throw BinaryDocument.isIn(root)
+          ? new DecryptionException(
+              DecryptionException.Reason.BINARY_FORMAT,
+              "it is a binary .doc, .xls or .ppt with a password, which EncryptedDocument opens")
+          : new DecryptionException(
+              DecryptionException.Reason.NOT_ENCRYPTED, "it is not an encrypted OOXML package");
     }
     StreamEntry info = existing(root, Layout.INFO);
-    stream = existing(root, Layout.PACKAGE);
+    existing(root, Layout.PACKAGE);
     if (info.size() > Descriptor.MOST_BYTES) {
       throw Faults.overLimit("it has more than the limit of " + Descriptor.MOST_BYTES + " bytes");
     }
-    scheme = Scheme.unlock(info.readAllBytes(), password, secrets);
-    verified = scheme.verify(stream);
-    size = readSize(stream, scheme.blockSize());
+    try {
+      return Scheme.unlock(
+          info.readAllBytes(),
+          password != null ? password : LockedWorkbook.DEFAULT_PASSWORD.toCharArray(),
+          secrets);
+    } catch (DecryptionException e) {
+      throw password == null && Faults.isWrongPassword(e) ? Faults.passwordNeeded() : e;
+    }
   }
 
   private static StreamEntry existing(StorageEntry root, String name) throws IOException {
@@ -119,16 +137,10 @@ public final class EncryptedPackage implements Closeable {
       StorageEntry root, char @Nullable [] password, Closeable resource) throws IOException {
     Secrets secrets = new Secrets();
     try {
-      return new EncryptedPackage(
-          root, password != null ? password : EXCEL_DEFAULT.toCharArray(), secrets, resource);
+      return new EncryptedPackage(root, unlockScheme(root, password, secrets), secrets, resource);
     } catch (IOException | RuntimeException e) {
       try (secrets;
           resource) {
-        if (password == null
-            && e instanceof DecryptionException wrong
-            && wrong.reason() == DecryptionException.Reason.WRONG_PASSWORD) {
-          throw new DecryptionException(wrong.reason(), "it needs a password");
-        }
         throw e;
       }
     }

@@ -1,12 +1,16 @@
 package docfile.crypt;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNull;
 
 import docfile.CompoundFile;
 import docfile.CompoundFileBuilder;
 import docfile.Options;
 import docfile.StreamEntry;
+import docfile.Version;
 import docfile.WholeFile;
+import docfile.crypt.internal.ZipEnd;
+import docfile.internal.text.Refusals;
 import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -19,6 +23,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
+import java.util.zip.ZipException;
 import javax.crypto.Cipher;
 import org.jspecify.annotations.Nullable;
 
@@ -42,9 +47,12 @@ import org.jspecify.annotations.Nullable;
  */
 public final class EncryptingOutputStream extends OutputStream {
   private static final int LONGEST_PASSWORD = 255;
+  private static final byte[] ZIP_SIGNATURE = {'P', 'K', 3, 4};
 
   private final Secrets secrets = new Secrets();
   private final byte[] plain = secrets.keep(new byte[Layout.BATCH]);
+  private final byte[] start = secrets.keep(new byte[ZIP_SIGNATURE.length]);
+  private final byte[] tail = secrets.keep(new byte[ZipEnd.TAIL]);
   private final byte[] cipherText = new byte[Layout.BATCH];
   private final CompoundFile file;
   private final @Nullable OutputStream target;
@@ -81,7 +89,8 @@ public final class EncryptingOutputStream extends OutputStream {
 
   /**
    * {@return an output to a new file, which appears whole or not at all} Version 4 in the options
-   * allows more than 2 GB.
+   * allows more than 2 GB, but LibreOffice does not open such a file, and the options' warnings are
+   * told so.
    *
    * @throws FileAlreadyExistsException if the path is taken; to replace a file, see {@link
    *     WholeFile}
@@ -89,6 +98,7 @@ public final class EncryptingOutputStream extends OutputStream {
   public static EncryptingOutputStream to(Path path, char[] password, Options options)
       throws IOException {
     requireFitting(password);
+    warnOfVersion(options);
     // Nobody else can know the file before its only commit.
     return new EncryptingOutputStream(
         CompoundFile.create(path, options.withLocking(false)), null, password);
@@ -104,11 +114,13 @@ public final class EncryptingOutputStream extends OutputStream {
 
   /**
    * {@return an output to another, which gets all bytes during {@link #finish()} and is not closed}
+   * LibreOffice does not open it if the options ask for version 4.
    */
   public static EncryptingOutputStream to(OutputStream target, char[] password, Options options)
       throws IOException {
     requireFitting(password);
     requireNonNull(target);
+    warnOfVersion(options);
     FileChannel spool =
         FileChannel.open(
             Files.createTempFile("docfile-", ".tmp"),
@@ -123,6 +135,12 @@ public final class EncryptingOutputStream extends OutputStream {
       try (spool) {
         throw e;
       }
+    }
+  }
+
+  private static void warnOfVersion(Options options) {
+    if (options.version() == Version.V4) {
+      options.warnings().accept(Refusals.VERSION_4_PACKAGE);
     }
   }
 
@@ -175,6 +193,11 @@ public final class EncryptingOutputStream extends OutputStream {
   }
 
   private void send(int count) throws IOException {
+    if (size == count) {
+      System.arraycopy(plain, 0, start, 0, Math.min(count, start.length));
+    }
+    System.arraycopy(tail, count, tail, 0, tail.length - count);
+    System.arraycopy(plain, 0, tail, tail.length - count, count);
     int padded = (int) PlainChannel.roundUp(count, scheme.blockSize());
     Arrays.fill(plain, count, padded, (byte) 0);
     coder.apply((size - count) / Layout.SEGMENT, plain, padded, cipherText);
@@ -193,10 +216,16 @@ public final class EncryptingOutputStream extends OutputStream {
     }
   }
 
-  /** Says that the package is complete, and makes the file appear or writes it to the target. */
+  /**
+   * Says that the package is complete, and makes the file appear or writes it to the target.
+   *
+   * @throws ZipException if what was written starts as a ZIP archive but does not end as one,
+   *     because its producer was not finished or flushed; nothing is written then
+   */
   public void finish() throws IOException {
     begin();
     send((int) (size % Layout.BATCH));
+    requireWhole();
     encrypted
         .position(0)
         .write(ByteBuffer.allocate(Layout.SIZE_BYTES).putLong(0, Long.reverseBytes(size)));
@@ -208,6 +237,16 @@ public final class EncryptingOutputStream extends OutputStream {
       file.writeTo(target);
     }
     close();
+  }
+
+  private void requireWhole() throws ZipException {
+    int length = (int) Math.min(size, tail.length);
+    if (Arrays.equals(start, ZIP_SIGNATURE)
+        && ZipEnd.directoryStart(new String(tail, tail.length - length, length, ISO_8859_1), size)
+            < 0) {
+      throw new ZipException(
+          "the package is a ZIP archive that is cut short; finish and flush its producer first");
+    }
   }
 
   /**

@@ -27,6 +27,11 @@ final class Layout {
 
   private Layout() {}
 
+  /** Whether it is an encrypted package, or what is left of one. */
+  static boolean isIn(StorageEntry root) {
+    return root.child(INFO).isPresent() || root.child(PACKAGE).isPresent() || isRightsManaged(root);
+  }
+
   static boolean isRightsManaged(StorageEntry root) {
     return root.find(SPACES + "/DataSpaceInfo/DRMEncryptedDataSpace").isPresent()
         || root.find(SPACES + "/DataSpaceInfo/\tDRMDataSpace").isPresent();

@@ -1,5 +1,7 @@
 package docfile.crypt;
 
+import docfile.internal.service.Unlocker;
+import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -12,6 +14,16 @@ import javax.crypto.SecretKey;
 /** Bytes that must not outlive their use. Closing wipes them all. */
 final class Secrets implements AutoCloseable {
   private final List<byte[]> kept = new ArrayList<>();
+
+  private final Unlocker.Toll toll;
+
+  Secrets() {
+    this(rounds -> {});
+  }
+
+  Secrets(Unlocker.Toll toll) {
+    this.toll = toll;
+  }
 
   byte[] keep(byte[] secret) {
     kept.add(secret);
@@ -29,14 +41,23 @@ final class Secrets implements AutoCloseable {
     return new Key(algorithm, keep(secret.clone()));
   }
 
+  /** A key that follows the changes to an array, for a cipher that takes a new one very often. */
+  SecretKey keyIn(String algorithm, byte[] buffer) {
+    return new Key(algorithm, keep(buffer));
+  }
+
+  /** The first so many characters in UTF-16LE. */
+  byte[] encode(char[] password, int length) {
+    ByteBuffer units = ByteBuffer.wrap(keep(new byte[2 * length])).order(ByteOrder.LITTLE_ENDIAN);
+    units.asCharBuffer().put(password, 0, length);
+    return units.array();
+  }
+
   /** The hash of a salt and a password, hashed again so many times. */
-  byte[] spin(MessageDigest hash, byte[] salt, char[] password, int count)
-      throws InterruptedIOException {
-    ByteBuffer units =
-        ByteBuffer.wrap(keep(new byte[2 * password.length])).order(ByteOrder.LITTLE_ENDIAN);
-    units.asCharBuffer().put(password);
+  byte[] spin(MessageDigest hash, byte[] salt, char[] password, int count) throws IOException {
+    toll.pay(count);
     hash.update(salt);
-    byte[] first = keep(hash.digest(units.array()));
+    byte[] first = keep(hash.digest(encode(password, password.length)));
     ByteBuffer state =
         ByteBuffer.wrap(keep(new byte[Integer.BYTES + first.length]))
             .order(ByteOrder.LITTLE_ENDIAN);

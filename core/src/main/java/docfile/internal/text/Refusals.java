@@ -12,7 +12,11 @@ public final class Refusals {
   public static final String COMPACT = "compacting rewrites it in the standard form";
   public static final String NO_LOCK = "go without by Options.withLocking(false)";
   public static final String OF_MEMORY = " bytes of memory";
-  public static final String ENCRYPTED_PACKAGE = "it is encrypted, and must be decrypted first";
+  public static final String DECRYPT = "decrypt it first";
+  public static final String OF_ROUNDS = " rounds of hashing";
+  public static final String NEEDS_PASSWORD = "it has a password, and none was given";
+  public static final String VERSION_4_PACKAGE =
+      "LibreOffice does not open a protected package in a container of version 4";
 
   private static final String LONG_INPUT = "the input has more than the limit of ";
   private static final String DIRECTORY = "the directory has ";

@@ -1,0 +1,5 @@
+/** What two modules that do not need each other must both know. */
+@NullMarked
+package docfile.internal.service;
+
+import org.jspecify.annotations.NullMarked;
