@@ -14,6 +14,10 @@
       <artifactId>docfile-ole</artifactId>
     </dependency>
     <dependency>
+      <groupId>docfile</groupId>
+      <artifactId>docfile-crypt</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.apache.spark</groupId>
       <artifactId>spark-sql_2.13</artifactId>
       <version>4.2.1</version>

@@ -12,5 +12,6 @@ module docfile.ole {
   exports docfile.ole.internal.search to
       docfile.mail;
 
+  uses docfile.internal.service.Unlocker;
   uses docfile.ole.internal.search.Format;
 }

@@ -8,11 +8,12 @@ import docfile.StorageEntry;
 import docfile.StreamEntry;
 import docfile.Version;
 import docfile.internal.text.Escapes;
+import docfile.ole.internal.bytes.CodePage;
 import docfile.ole.internal.bytes.Scratch;
 import docfile.ole.internal.bytes.Streams;
 import docfile.ole.internal.format.Formats;
-import docfile.ole.internal.search.Inventory;
 import docfile.ole.internal.search.Limits;
+import docfile.ole.internal.search.Overview;
 import docfile.ole.internal.search.Question;
 import docfile.ole.internal.search.Search;
 import docfile.ole.internal.search.Subject;
@@ -58,7 +59,14 @@ public final class DocumentInfo {
           new Field<>(
               "damage",
               String.class,
-              info -> info.damage().map(Throwable::getMessage).orElse(null)));
+              info -> info.damage().map(Throwable::getMessage).orElse(null)),
+          new Field<>(
+              "defaultPassword",
+              Boolean.class,
+              info ->
+                  info.protections.containsValue(Protection.OPENED_BY_DEFAULT)
+                      ? Boolean.TRUE
+                      : null));
 
   private record Field<T>(String name, Class<T> type, Function<DocumentInfo, @Nullable T> value) {}
 
@@ -73,28 +81,31 @@ public final class DocumentInfo {
 
   private final boolean encrypted;
   private final List<Problem> notLookedInto;
+  private final Map<String, Protection> protections;
   private final boolean signed;
   private int storageCount;
   private int streamCount;
 
   private @Nullable CompoundFileException damage;
 
-  private DocumentInfo(CompoundFile file) throws IOException {
+  private DocumentInfo(CompoundFile file, char @Nullable [] password) throws IOException {
     StorageEntry root = file.root();
     size = file.length();
     version = file.version();
     Subject document = Subject.root(root);
     DocumentType byHeader = DocumentTypes.byHeader(file);
     type = byHeader != DocumentType.UNKNOWN ? byHeader : document.type();
-    properties = DocumentProperties.read(root);
-    try (Search search = new Search(Formats.ALL, Question.QUICK_PRESENCE, IN_MEMORY, size)) {
+    properties = DocumentProperties.read(root, CodePage.WESTERN.number(), password);
+    try (Search search =
+        new Search(Formats.ALL, Question.QUICK_PRESENCE, IN_MEMORY, size, password)) {
       search.start(document);
       search.finish();
-      Inventory own = search.document();
-      embeddedObjectCount = own == null ? 0 : own.objects().size();
-      embeddedFileCount = own == null ? 0 : own.fileCount();
-      filesAreKnown = own != null && (!own.mayHideFiles() || embeddedFileCount > 0);
-      encrypted = own != null && own.isEncrypted();
+      Overview own = search.overview();
+      embeddedObjectCount = own.objectCount();
+      embeddedFileCount = own.fileCount();
+      filesAreKnown = !own.mayHideFiles() || embeddedFileCount > 0;
+      encrypted = own.isEncrypted();
+      protections = search.protections();
       macros = search.hasFoundMacros();
       notLookedInto = search.problems();
     }
@@ -136,7 +147,18 @@ public final class DocumentInfo {
    * looks into embedded files for macros. Damage is no reason to fail: see {@link #damage()}.
    */
   public static DocumentInfo of(CompoundFile file) throws IOException {
-    return new DocumentInfo(file);
+    return new DocumentInfo(file, null);
+  }
+
+  /**
+   * {@return the same, with a password that is tried on the document and on those within it} That
+   * needs the module {@code docfile-crypt}. See {@link #protections()}.
+   *
+   * @param password null tries only the default ones of Excel and PowerPoint, as {@link
+   *     #of(CompoundFile)} does
+   */
+  public static DocumentInfo of(CompoundFile file, char @Nullable [] password) throws IOException {
+    return new DocumentInfo(file, password);
   }
 
   /**
@@ -233,6 +255,14 @@ public final class DocumentInfo {
    */
   public boolean isEncrypted() {
     return encrypted;
+  }
+
+  /**
+   * {@return what came of each password that was met, by the path of its document} The document
+   * itself is {@code /}.
+   */
+  public Map<String, Protection> protections() {
+    return protections;
   }
 
   /** {@return whether it has an installer's or Office's signature} That is not verified. */

@@ -3,11 +3,15 @@ package docfile.ole;
 import docfile.CompoundFileException;
 import docfile.Entry;
 import docfile.StorageEntry;
+import docfile.internal.service.Unlocker;
 import docfile.internal.text.Escapes;
 import docfile.ole.internal.bytes.ByteReader;
 import docfile.ole.internal.bytes.CodePage;
+import docfile.ole.internal.bytes.Passwords;
 import docfile.ole.internal.bytes.Streams;
+import docfile.ole.internal.property.EncryptedSets;
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -46,12 +50,15 @@ public final class DocumentProperties extends WellKnownProperties {
 
   private final Set<String> changed;
   private final @Nullable StorageEntry origin;
+  private final boolean hidden;
 
   private DocumentProperties(
       UUID summaryId,
       Map<String, PropertySet> sets,
       Set<String> changed,
-      @Nullable StorageEntry origin) {
+      @Nullable StorageEntry origin,
+      boolean hidden) {
+    this.hidden = hidden;
     this.summaryId = summaryId;
     this.sets = sets;
     this.changed = changed;
@@ -60,7 +67,7 @@ public final class DocumentProperties extends WellKnownProperties {
 
   /** {@return no properties} */
   public static DocumentProperties empty() {
-    return new DocumentProperties(Section.SUMMARY, Map.of(), Set.of(), null);
+    return new DocumentProperties(Section.SUMMARY, Map.of(), Set.of(), null, false);
   }
 
   /**
@@ -80,6 +87,18 @@ public final class DocumentProperties extends WellKnownProperties {
    */
   public static DocumentProperties read(StorageEntry storage, int fallbackCodePage)
       throws IOException {
+    return read(storage, fallbackCodePage, null);
+  }
+
+  /**
+   * {@return the same, with a password for a .doc, .xls or .ppt whose properties are encrypted}
+   * That needs the module {@code docfile-crypt}. See {@link #isHidden()}.
+   *
+   * @param password null tries only the default ones of Excel and PowerPoint, as the other ways of
+   *     reading do
+   */
+  public static DocumentProperties read(
+      StorageEntry storage, int fallbackCodePage, char @Nullable [] password) throws IOException {
     boolean hangul =
         storage.child(PropertySet.streamName(Section.SUMMARY)).isEmpty()
             && storage.child(PropertySet.streamName(Section.HWP_SUMMARY)).isPresent();
@@ -100,7 +119,50 @@ public final class DocumentProperties extends WellKnownProperties {
         sets.put(name, PropertySet.unreadable(e.problem()));
       }
     }
-    return new DocumentProperties(summaryId, sets, Set.of(), storage);
+    boolean hidden =
+        EncryptedSets.areInPackage(storage)
+            || (EncryptedSets.areInHolder(storage)
+                && !readEncrypted(storage, fallbackCodePage, password, sets));
+    return new DocumentProperties(summaryId, sets, Set.of(), storage, hidden);
+  }
+
+  /** Tells whether a password opened them. */
+  private static boolean readEncrypted(
+      StorageEntry storage, int codePage, char @Nullable [] password, Map<String, PropertySet> sets)
+      throws IOException {
+    String name = PropertySet.streamName(Section.SUMMARY);
+    try {
+      Passwords.Opened opened =
+          Passwords.canBeTried() ? Passwords.tryOn(storage, password, rounds -> {}) : null;
+      if (opened == null) {
+        return false;
+      }
+      try (Unlocker.Unlocked document = opened.document()) {
+        for (UUID formatId : List.of(Section.SUMMARY, Section.DOCUMENT_SUMMARY)) {
+          name = PropertySet.streamName(formatId);
+          InputStream plain = document.openHidden(name);
+          if (plain != null) {
+            sets.put(name, PropertySet.read(plain, codePage));
+          }
+        }
+      }
+      return true;
+    } catch (Unlocker.Unsupported e) {
+      return false;
+    } catch (CompoundFileException e) {
+      Streams.rethrowIfChanged(e);
+      sets.put(name, PropertySet.unreadable(e.problem()));
+      return false;
+    }
+  }
+
+  /**
+   * {@return whether the document's properties are encrypted and could not be read, so that a
+   * missing one may exist} That is so for a .doc, .xls or .ppt that encrypts them, unless its
+   * password was given, and always for a protected OOXML document.
+   */
+  public boolean isHidden() {
+    return hidden;
   }
 
   /**
@@ -110,8 +172,10 @@ public final class DocumentProperties extends WellKnownProperties {
    * touched.
    *
    * @throws CompoundFileException if the summary of an installer is unreadable
+   * @throws IOException before anything changes, if the properties are encrypted
    */
   public static void clear(StorageEntry storage) throws IOException {
+    EncryptedSets.requireNone(storage);
     Optional<DocumentType> installer = DocumentTypes.installer(storage);
     Section needed = Section.empty(Section.SUMMARY);
     if (installer.isPresent()) {
@@ -280,7 +344,7 @@ public final class DocumentProperties extends WellKnownProperties {
     newSets.put(name, sets.getOrDefault(name, PropertySet.empty()).with(section));
     Set<String> newChanged = new HashSet<>(changed);
     newChanged.add(name);
-    return new DocumentProperties(summaryId, newSets, newChanged, origin);
+    return new DocumentProperties(summaryId, newSets, newChanged, origin, hidden);
   }
 
   /**
@@ -290,8 +354,10 @@ public final class DocumentProperties extends WellKnownProperties {
    * @throws CompoundFileException before anything changes, if writing would lose something that
    *     could not be read
    * @throws IllegalArgumentException if this is an installer, and no ANSI code page holds the text
+   * @throws IOException before anything changes, if the storage keeps its properties encrypted
    */
   public void writeTo(StorageEntry storage) throws IOException {
+    EncryptedSets.requireWritable(storage);
     Map<String, byte[]> streams = new LinkedHashMap<>();
     for (Map.Entry<String, PropertySet> set : sets.entrySet()) {
       if (changed.contains(set.getKey()) || !storage.equals(origin)) {

@@ -9,6 +9,7 @@ import docfile.StreamEntry;
 import docfile.ole.internal.bytes.ByteReader;
 import docfile.ole.internal.bytes.ByteWriter;
 import docfile.ole.internal.bytes.CodePage;
+import docfile.ole.internal.bytes.Streams;
 import docfile.ole.internal.property.ValueWriter;
 import java.io.IOException;
 import java.io.InputStream;
@@ -117,6 +118,14 @@ public final class PropertySet {
     } catch (CompoundFileException e) {
       throw ByteReader.in(entry, e);
     }
+  }
+
+  static PropertySet read(InputStream input, int fallbackCodePage) throws IOException {
+    byte[] bytes = input.readNBytes(LARGEST_STREAM);
+    if (input.read() >= 0) {
+      throw Streams.overLimit("it has more than the limit of " + LARGEST_STREAM + " bytes");
+    }
+    return decode(bytes, fallbackCodePage);
   }
 
   /** {@return the set in some bytes, as {@link #parse(byte[], int)} gives with code page 1252} */

@@ -28,6 +28,9 @@ final class FileRows {
                       && !property.equals(Property.THUMBNAIL))
           .toList();
 
+  /** Programs may know the other columns by their positions. */
+  private static final String LAST = "defaultPassword";
+
   static final StructType SCHEMA = schema();
 
   private FileRows() {}
@@ -35,7 +38,9 @@ final class FileRows {
   private static StructType schema() {
     StructType schema = new StructType().add("file", DataTypes.StringType, false);
     for (Map.Entry<String, Class<?>> field : DocumentInfo.fieldTypes().entrySet()) {
-      schema = schema.add(field.getKey(), typeOf(field.getValue()));
+      if (!field.getKey().equals(LAST)) {
+        schema = schema.add(field.getKey(), typeOf(field.getValue()));
+      }
     }
     StructType summary = new StructType();
     for (Property<?> property : SUMMARY) {
@@ -49,7 +54,8 @@ final class FileRows {
         .add("summary", summary)
         .add("problems", DataTypes.createArrayType(DataTypes.StringType))
         .add("findings", findings)
-        .add("error", DataTypes.StringType);
+        .add("error", DataTypes.StringType)
+        .add(LAST, DataTypes.BooleanType);
   }
 
   /** A duration is text, as in JSON: some files hold one that overflows Spark's intervals. */

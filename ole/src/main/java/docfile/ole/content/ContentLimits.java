@@ -19,8 +19,8 @@ public final class ContentLimits {
   }
 
   /**
-   * {@return a depth of 8, 1 GiB for one file, a ratio of 200, and nine sixteenths of the largest
-   * heap}
+   * {@return a depth of 8, 1 GiB for one file, a ratio of 200, nine sixteenths of the largest heap,
+   * and five million rounds}
    */
   public static ContentLimits defaults() {
     return DEFAULTS;
@@ -31,17 +31,20 @@ public final class ContentLimits {
    * file.
    */
   public ContentLimits withMaxDepth(int maxDepth) {
-    return new ContentLimits(new Limits(maxDepth, maxBytes(), maxRatio(), maxMemory()));
+    return new ContentLimits(
+        new Limits(maxDepth, maxBytes(), maxRatio(), maxMemory(), maxKeyRounds()));
   }
 
   /** {@return these limits with the size that one file may inflate to} */
   public ContentLimits withMaxBytes(long maxBytes) {
-    return new ContentLimits(new Limits(maxDepth(), maxBytes, maxRatio(), maxMemory()));
+    return new ContentLimits(
+        new Limits(maxDepth(), maxBytes, maxRatio(), maxMemory(), maxKeyRounds()));
   }
 
   /** {@return these limits with how many times larger than its source something may be} */
   public ContentLimits withMaxRatio(int maxRatio) {
-    return new ContentLimits(new Limits(maxDepth(), maxBytes(), maxRatio, maxMemory()));
+    return new ContentLimits(
+        new Limits(maxDepth(), maxBytes(), maxRatio, maxMemory(), maxKeyRounds()));
   }
 
   /**
@@ -49,7 +52,18 @@ public final class ContentLimits {
    * searches run at once.
    */
   public ContentLimits withMaxMemory(long maxMemory) {
-    return new ContentLimits(new Limits(maxDepth(), maxBytes(), maxRatio(), maxMemory));
+    return new ContentLimits(
+        new Limits(maxDepth(), maxBytes(), maxRatio(), maxMemory, maxKeyRounds()));
+  }
+
+  /**
+   * {@return these limits with how many rounds of hashing one search may spend on trying passwords}
+   * One try on a usual .docx takes 100,000. A password that is given for the document itself does
+   * not count.
+   */
+  public ContentLimits withMaxKeyRounds(long maxKeyRounds) {
+    return new ContentLimits(
+        new Limits(maxDepth(), maxBytes(), maxRatio(), maxMemory(), maxKeyRounds));
   }
 
   /** {@return how many files deep a recursive search goes} */
@@ -70,6 +84,11 @@ public final class ContentLimits {
   /** {@return the bytes of heap that one search may fill with directories, lists and source} */
   public long maxMemory() {
     return values.maxMemory();
+  }
+
+  /** {@return how many rounds of hashing one search may spend on trying passwords} */
+  public long maxKeyRounds() {
+    return values.maxKeyRounds();
   }
 
   @Override

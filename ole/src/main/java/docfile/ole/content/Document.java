@@ -27,6 +27,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
@@ -48,30 +49,36 @@ import org.jspecify.annotations.Nullable;
  * }
  * }</pre>
  *
- * <p>What must be inflated goes to a temporary file if it has over 2 MiB.
+ * <p>What must be inflated goes to a temporary file if it has over 2 MiB. What comes from a
+ * protected document is encrypted there, under a key that is never stored.
  */
 public final class Document implements Closeable {
   private final Consumer<Search> start;
   private final long size;
   private final Closeable resource;
   private final ContentLimits limits;
-  private final Set<Closeable> searches;
+  private final char @Nullable [] password;
+
+  /** The searches that are open, and the copies of passwords. */
+  private final Set<Closeable> owned;
 
   private Document(
       Consumer<Search> start,
       long size,
       Closeable resource,
       ContentLimits limits,
-      Set<Closeable> searches) {
+      char @Nullable [] password,
+      Set<Closeable> owned) {
     this.start = start;
     this.size = size;
     this.resource = resource;
     this.limits = limits;
-    this.searches = searches;
+    this.password = password;
+    this.owned = owned;
   }
 
   private Document(Consumer<Search> start, long size, Closeable resource) {
-    this(start, size, resource, ContentLimits.defaults(), new HashSet<>());
+    this(start, size, resource, ContentLimits.defaults(), null, new HashSet<>());
   }
 
   /** {@return the document in a compound file that is open} Closing it leaves the file open. */
@@ -138,7 +145,7 @@ public final class Document implements Closeable {
     if (!Formats.ALL.opens(Subject.of(Slice.of(first, first.length)))) {
       throw otherFormat(first);
     }
-    Scratch scratch = new Scratch(Scratch.MOST_IN_MEMORY);
+    Scratch scratch = new Scratch(Scratch.MOST_IN_MEMORY, false);
     return closingOnFailure(
         scratch,
         () -> {
@@ -215,7 +222,20 @@ public final class Document implements Closeable {
 
   /** {@return this document with other limits} Closing either closes both. */
   public Document withLimits(ContentLimits limits) {
-    return new Document(start, size, resource, requireNonNull(limits), searches);
+    return new Document(start, size, resource, requireNonNull(limits), password, owned);
+  }
+
+  /**
+   * {@return this document with a password, which searches try on it and on every document within
+   * it} That needs the module {@code docfile-crypt}. The default passwords of Excel and PowerPoint
+   * are always tried. A wrong one gives a problem, and no exception.
+   *
+   * <p>The password is copied. Closing either document closes both, and wipes the copy.
+   */
+  public Document withPassword(char[] password) {
+    char[] copy = password.clone();
+    owned.add(() -> Arrays.fill(copy, '\0'));
+    return new Document(start, size, resource, limits, copy, owned);
   }
 
   /**
@@ -273,7 +293,10 @@ public final class Document implements Closeable {
           found.getLast().modules.add(source.module());
         }
       }
-      return new Macros(found.stream().map(Collected::toProject).toList(), search.problems());
+      return new Macros(
+          found.stream().map(Collected::toProject).toList(),
+          search.problems(),
+          search.protections());
     }
   }
 
@@ -281,18 +304,18 @@ public final class Document implements Closeable {
   public MacroCheck checkForMacros() throws IOException {
     try (Search search = search(Question.PRESENCE)) {
       search.finish();
-      return new MacroCheck(search.hasFoundMacros(), search.problems());
+      return new MacroCheck(search.hasFoundMacros(), search.problems(), search.protections());
     }
   }
 
   private <T> Results<T> results(Question question, Function<Finding, @Nullable T> toValue) {
-    Results<T> results = new Results<>(search(question), toValue, searches);
-    searches.add(results);
+    Results<T> results = new Results<>(search(question), toValue, owned);
+    owned.add(results);
     return results;
   }
 
   private Search search(Question question) {
-    Search search = new Search(Formats.ALL, question, limits.values, size);
+    Search search = new Search(Formats.ALL, question, limits.values, size, password);
     start.accept(search);
     return search;
   }
@@ -301,8 +324,8 @@ public final class Document implements Closeable {
   @Override
   public void close() throws IOException {
     try (resource) {
-      for (Closeable search : List.copyOf(searches)) {
-        search.close();
+      for (Closeable part : List.copyOf(owned)) {
+        part.close();
       }
     }
   }

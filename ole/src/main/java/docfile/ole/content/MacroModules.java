@@ -1,10 +1,12 @@
 package docfile.ole.content;
 
 import docfile.ole.Problem;
+import docfile.ole.Protection;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Spliterators;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
@@ -49,6 +51,14 @@ public final class MacroModules implements Closeable, Iterable<MacroModule> {
    */
   public List<Problem> problems() {
     return results.problems();
+  }
+
+  /**
+   * {@return what came of each password so far, by the path of its document} The document itself is
+   * {@code /}, and is tried before the first item.
+   */
+  public Map<String, Protection> protections() {
+    return results.protections();
   }
 
   /** Deletes the temporary files. The document stays open, and closing it does this too. */

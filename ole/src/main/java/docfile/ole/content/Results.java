@@ -1,12 +1,14 @@
 package docfile.ole.content;
 
 import docfile.ole.Problem;
+import docfile.ole.Protection;
 import docfile.ole.internal.search.Finding;
 import docfile.ole.internal.search.Search;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.Spliterator;
 import java.util.Spliterators;
@@ -81,6 +83,10 @@ final class Results<T> implements Closeable {
 
   List<Problem> problems() {
     return search.problems();
+  }
+
+  Map<String, Protection> protections() {
+    return search.protections();
   }
 
   @Override

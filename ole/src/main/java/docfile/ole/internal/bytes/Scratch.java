@@ -13,13 +13,19 @@ import org.jspecify.annotations.Nullable;
 public final class Scratch extends OutputStream {
   public static final int MOST_IN_MEMORY = 2 << 20;
 
+  private static final int PIECE = 64 * 1024;
+
   private final int mostInMemory;
+  private final boolean isSecret;
   private byte[] memory = new byte[0];
   private @Nullable FileChannel file;
+  private @Nullable Veil veil;
   private long size;
 
-  public Scratch(int mostInMemory) {
+  /** What is secret reaches the disk only encrypted. */
+  public Scratch(int mostInMemory, boolean isSecret) {
     this.mostInMemory = mostInMemory;
+    this.isSecret = isSecret;
   }
 
   @Override
@@ -36,11 +42,12 @@ public final class Scratch extends OutputStream {
               StandardOpenOption.READ,
               StandardOpenOption.WRITE,
               StandardOpenOption.DELETE_ON_CLOSE);
-      writeFully(file, ByteBuffer.wrap(memory, 0, (int) size));
+      veil = isSecret ? new Veil() : null;
+      writeAt(file, 0, memory, 0, (int) size);
       memory = new byte[0];
     }
     if (file != null) {
-      writeFully(file, ByteBuffer.wrap(bytes, offset, length));
+      writeAt(file, size, bytes, offset, length);
     } else {
       if (size + length > memory.length) {
         memory =
@@ -51,9 +58,17 @@ public final class Scratch extends OutputStream {
     size += length;
   }
 
-  private static void writeFully(FileChannel file, ByteBuffer bytes) throws IOException {
-    while (bytes.hasRemaining()) {
-      file.write(bytes);
+  private void writeAt(FileChannel target, long position, byte[] bytes, int offset, int length)
+      throws IOException {
+    for (int done = 0; done < length; ) {
+      int count = Math.min(length - done, PIECE);
+      ByteBuffer piece =
+          veil == null
+              ? ByteBuffer.wrap(bytes, offset + done, count)
+              : ByteBuffer.wrap(veil.apply(position + done, bytes, offset + done, count));
+      while (piece.hasRemaining()) {
+        done += target.write(piece, position + done);
+      }
     }
   }
 
@@ -67,7 +82,19 @@ public final class Scratch extends OutputStream {
 
   /** What has been written, until this is closed. */
   public Slice slice() throws IOException {
-    return file != null ? Slice.of(file) : Slice.of(memory, (int) size);
+    return file == null
+        ? Slice.of(memory, (int) size)
+        : veil == null ? Slice.of(file) : unveiled(Slice.of(file), veil);
+  }
+
+  private static Slice unveiled(Slice stored, Veil veil) {
+    return new Slice(
+        (position, target) -> {
+          int length = Math.min(target.remaining(), PIECE);
+          target.put(veil.apply(position, stored.read(position, length).array(), 0, length));
+          return length;
+        },
+        stored.size());
   }
 
   @Override

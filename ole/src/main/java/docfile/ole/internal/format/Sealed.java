@@ -1,13 +1,12 @@
 package docfile.ole.internal.format;
 
-import docfile.internal.text.Refusals;
 import docfile.ole.DocumentType;
 import docfile.ole.internal.search.Format;
 import docfile.ole.internal.search.Holdings;
 import docfile.ole.internal.search.Subject;
 import java.io.IOException;
 
-/** The documents whose type alone says that they cannot be looked into. */
+/** The documents whose type alone says that they are encrypted, or cannot be looked into. */
 final class Sealed implements Format {
   @Override
   public boolean claims(Subject subject) throws IOException {
@@ -19,7 +18,7 @@ final class Sealed implements Format {
   @Override
   public void list(Subject subject, Holdings holdings) throws IOException {
     switch (subject.type()) {
-      case ENCRYPTED_OOXML -> holdings.isLocked(Refusals.ENCRYPTED_PACKAGE);
+      case ENCRYPTED_OOXML -> holdings.unlock();
       case RIGHTS_MANAGED -> holdings.isLocked("it is rights-managed");
       default -> holdings.isUnreadable(subject.path(), "Visio compresses a drawing in its own way");
     }

@@ -23,7 +23,10 @@ final class Word implements Format {
   @Override
   public void list(Subject subject, Holdings holdings) throws IOException {
     if ((Streams.number(subject.storage(), STREAM, FLAGS) & ENCRYPTED) != 0) {
-      holdings.isLocked("it has a password");
+      Subject plain = holdings.unlock();
+      if (plain != null) {
+        list(plain, holdings);
+      }
     } else if (subject.is(DocumentType.DOC_95)
         && Streams.number(subject.storage(), STREAM, WORD_95_COMMANDS_LENGTH) > 2) {
       holdings.hidesMacros(

@@ -50,11 +50,11 @@ final class Workbook implements Format {
     StreamEntry stream = streamIn(subject.storage());
     if (stream != null) {
       Facts facts = read(stream);
-      if (facts.macroSheets) {
+      Subject plain = facts.encrypted ? holdings.unlock() : null;
+      if (plain != null) {
+        list(plain, holdings);
+      } else if (facts.macroSheets) {
         holdings.macrosWithoutSource(stream.path(), "it has Excel 4 macro sheets");
-      }
-      if (facts.encrypted) {
-        holdings.isLocked("it has a password");
       }
     }
   }

@@ -11,8 +11,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes down what a format finds in one subject. Paths are those within the subject's file. */
 public final class Holdings {
-  private final Subject subject;
   private final Inventory inventory;
+  private Subject subject;
+  private boolean unlocked;
   private int depth;
   private boolean tooDeep;
   private Predicate<StorageEntry> isOwn = child -> false;
@@ -106,6 +107,24 @@ public final class Holdings {
     }
   }
 
+  /**
+   * Says that the subject has a password. Gives the plain document if that opens it, and else null.
+   * The later formats and the storages below are then those of the plain one.
+   */
+  public @Nullable Subject unlock() throws IOException {
+    Search search = inventory.search;
+    if (search == null || unlocked) {
+      isLocked("it has a password");
+      return null;
+    }
+    unlocked = true;
+    inventory.encrypted |= subject.isRoot();
+    StorageEntry plain = new Unlocking(search, inventory, this).open(subject);
+    subject = plain == null ? subject : subject.withStorage(plain);
+    return plain == null ? null : subject;
+  }
+
+  /** Says that it is encrypted in a way that no password opens here. */
   public void isLocked(String cause) throws CompoundFileException {
     inventory.encrypted |= subject.isRoot();
     hides(
@@ -143,6 +162,10 @@ public final class Holdings {
     inventory.add(
         inventory.macrosWithoutSource,
         new Problem(Problem.Kind.UNSUPPORTED, path, what + ", whose source Docfile cannot give"));
+  }
+
+  Subject subject() {
+    return subject;
   }
 
   int depth() {

@@ -4,13 +4,16 @@ import docfile.CompoundFileException;
 import docfile.Entry;
 import docfile.StorageEntry;
 import docfile.ole.Problem;
+import docfile.ole.Protection;
 import docfile.ole.internal.bytes.Streams;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +30,12 @@ public final class Inventory {
   final List<Problem> hiddenFiles = new ArrayList<>();
   final List<Problem> hiddenMacros = new ArrayList<>();
   final List<Problem> macrosWithoutSource = new ArrayList<>();
+  final List<Decrypted> packages = new ArrayList<>();
+  final Map<String, Protection> protections = new LinkedHashMap<>();
+
+  /** Without one, no password is tried. */
+  final @Nullable Search search;
+
   boolean encrypted;
   Holdings.@Nullable Listing rest;
 
@@ -56,9 +65,14 @@ public final class Inventory {
   /** A project in a storage, or else in a file. */
   record Macros(String path, Project.@Nullable Source source, Holdings.@Nullable Reading file) {}
 
+  /** The package that a storage decrypts to, which stands for that storage. */
+  record Decrypted(Subject locked, int depth, Subject file, Format format) {}
+
   private record Pending(Iterator<Entry> children, Holdings parent) {}
 
-  Inventory(Catalog catalog, Limits limits, Memory memory, Allowance allowance) {
+  Inventory(
+      Catalog catalog, Limits limits, Memory memory, Allowance allowance, @Nullable Search search) {
+    this.search = search;
     this.catalog = catalog;
     this.memory = memory;
     this.limits = limits;
@@ -71,9 +85,9 @@ public final class Inventory {
    */
   public static List<StorageEntry> objectsIn(StorageEntry root, Catalog catalog)
       throws IOException {
-    Limits none = new Limits(Integer.MAX_VALUE, 0, 0, Long.MAX_VALUE);
+    Limits none = new Limits(Integer.MAX_VALUE, 0, 0, Long.MAX_VALUE, 0);
     Inventory inventory =
-        new Inventory(catalog, none, new Memory(none.maxMemory()), new Allowance(none, 0));
+        new Inventory(catalog, none, new Memory(none.maxMemory()), new Allowance(none, 0), null);
     inventory.addStorages(Subject.root(root), 0, false);
     return inventory.objects();
   }
@@ -107,20 +121,20 @@ public final class Inventory {
         holdings.isObject(item -> {});
       }
       for (Format format : catalog.formats()) {
-        if (format.claims(subject)) {
-          format.list(subject, holdings);
+        if (format.claims(holdings.subject())) {
+          format.list(holdings.subject(), holdings);
         }
       }
       subject.storage().verify();
     } catch (CompoundFileException e) {
       holdings.hides(Streams.problem(e.path().orElse(subject.path()), e));
     }
-    return new Pending(subject.storage().children().iterator(), holdings);
+    return new Pending(holdings.subject().storage().children().iterator(), holdings);
   }
 
   /** Why a file that no format opens is not looked into. */
   List<Problem> obstaclesIn(Subject file) throws IOException {
-    Inventory inner = new Inventory(catalog, limits, memory, allowance);
+    Inventory inner = new Inventory(catalog, limits, memory, allowance, search);
     Format format = catalog.formatOf(file, true);
     if (format != null && !format.opens()) {
       format.list(file, new Holdings(file, inner, 0));
@@ -138,17 +152,18 @@ public final class Inventory {
     projects.add(project);
   }
 
+  void add(String path, Protection protection) throws CompoundFileException {
+    memory.keep(BYTES_OF_AN_ITEM + 2L * path.length(), "the list of its passwords");
+    protections.put(path, protection);
+  }
+
   void add(List<Problem> list, Problem problem) throws CompoundFileException {
     memory.hold(Memory.sizeOf(problem), "the list of what it holds");
     list.add(problem);
   }
 
-  public int fileCount() {
-    return files.size();
-  }
-
   /** The files that are storages below the root. */
-  public List<StorageEntry> objects() {
+  List<StorageEntry> objects() {
     List<StorageEntry> objects = new ArrayList<>();
     for (File file : files) {
       if (file.object != null && !file.object.isRoot()) {
@@ -158,16 +173,7 @@ public final class Inventory {
     return objects;
   }
 
-  public boolean mayHideFiles() {
-    return !hiddenFiles.isEmpty();
-  }
-
   boolean hasMacros() {
     return !projects.isEmpty() || !macrosWithoutSource.isEmpty();
-  }
-
-  /** Whether the document itself is, and not only an object in it. */
-  public boolean isEncrypted() {
-    return encrypted;
   }
 }

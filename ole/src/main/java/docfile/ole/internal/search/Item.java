@@ -19,9 +19,6 @@ import org.jspecify.annotations.Nullable;
  * problem.
  */
 public final class Item {
-  /** What writing a storage as a file of its own needs for each entry. */
-  private static final int BYTES_TO_COPY_AN_ENTRY = 500;
-
   private final Search search;
   private Place place;
   private @Nullable FileKind kind;
@@ -154,9 +151,9 @@ public final class Item {
             : search.agenda.own(
                 new Payload(
                     search.allowance,
+                    search.unpacker.newScratch(),
                     output -> {
-                      search.memory.require(
-                          BYTES_TO_COPY_AN_ENTRY * storage.walk().count(), "copying it");
+                      search.memory.requireToCopy(storage);
                       saved.contents().writeTo(output);
                     }));
     boolean wraps = saved.kind() == FileKind.PACKAGE;

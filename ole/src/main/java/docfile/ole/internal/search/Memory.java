@@ -3,6 +3,7 @@ package docfile.ole.internal.search;
 import docfile.CompoundFile;
 import docfile.CompoundFileException;
 import docfile.Options;
+import docfile.StorageEntry;
 import docfile.internal.text.Refusals;
 import docfile.ole.Problem;
 import docfile.ole.internal.bytes.Slice;
@@ -23,6 +24,9 @@ public final class Memory {
 
   /** With its strings, but for their text, and its place in a list. */
   private static final int BYTES_OF_A_RECORD = 160;
+
+  /** What writing a storage as a file of its own needs for each entry. */
+  private static final int BYTES_TO_COPY_AN_ENTRY = 500;
 
   private final long limit;
   private long held;
@@ -62,6 +66,10 @@ public final class Memory {
 
   public void keepSource(long characters) throws CompoundFileException {
     keep(BYTES_OF_A_RECORD + 2 * characters, "keeping all source at once");
+  }
+
+  void requireToCopy(StorageEntry storage) throws CompoundFileException {
+    require(BYTES_TO_COPY_AN_ENTRY * storage.walk().count(), "copying it");
   }
 
   /** Closing it gives back all that is held from now on. */

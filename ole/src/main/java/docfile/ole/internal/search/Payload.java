@@ -18,21 +18,23 @@ public final class Payload implements Closeable {
   private final Allowance allowance;
   private final WholeFile.Contents contents;
   private final long size;
-  private final Scratch scratch = new Scratch(Scratch.MOST_IN_MEMORY);
+  private final @Nullable Scratch scratch;
   private @Nullable Slice bytes;
   private boolean expired;
 
   Payload(Allowance allowance, Slice bytes) {
-    this(allowance, bytes::writeTo, bytes.size());
+    this(allowance, null, bytes::writeTo, bytes.size());
     this.bytes = bytes;
   }
 
   /** Of a size that is not known. */
-  Payload(Allowance allowance, WholeFile.Contents contents) {
-    this(allowance, contents, -1);
+  Payload(Allowance allowance, Scratch scratch, WholeFile.Contents contents) {
+    this(allowance, scratch, contents, -1);
   }
 
-  private Payload(Allowance allowance, WholeFile.Contents contents, long size) {
+  private Payload(
+      Allowance allowance, @Nullable Scratch scratch, WholeFile.Contents contents, long size) {
+    this.scratch = scratch;
     this.allowance = allowance;
     this.contents = contents;
     this.size = size;
@@ -83,7 +85,7 @@ public final class Payload implements Closeable {
   public Slice slice() throws IOException {
     requireCurrent();
     if (bytes == null) {
-      long from = scratch.size();
+      long from = requireNonNull(scratch).size();
       contents.writeTo(allowance.charging(scratch));
       bytes = scratch.slice().from(from);
     }
@@ -93,6 +95,8 @@ public final class Payload implements Closeable {
   @Override
   public void close() throws IOException {
     expired = true;
-    scratch.close();
+    if (scratch != null) {
+      scratch.close();
+    }
   }
 }

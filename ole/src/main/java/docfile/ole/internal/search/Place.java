@@ -16,6 +16,11 @@ record Place(String path, int depth, StatedCodePage codePage) {
         path.isEmpty() ? inner : inner.equals("/") ? path : path + "!" + inner, depth, codePage);
   }
 
+  /** Whether it is the document itself. */
+  boolean isTop() {
+    return path.isEmpty();
+  }
+
   Place atDepth(int other) {
     return new Place(path, other, codePage);
   }

@@ -26,7 +26,7 @@ record ProjectSteps(Search search, boolean callerKeepsAll, Place file) {
   /** Only projects in storages count there, so that files cannot nest without a limit. */
   private void openFile(Place place, Holdings.Reading reading) throws IOException {
     search.allowance.charge(0);
-    Inventory inventory = search.newInventory();
+    Inventory inventory = search.newPlainInventory();
     inventory.addStorages(
         Subject.root(search.unpacker.open(reading.bytes(search.unpacker))), 0, false);
     List<Inventory.Macros> projects =

@@ -3,10 +3,14 @@ package docfile.ole.internal.search;
 import docfile.CompoundFile;
 import docfile.CompoundFileException;
 import docfile.ole.Problem;
+import docfile.ole.Protection;
 import docfile.ole.internal.bytes.Slice;
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The one walk through a document and, to a depth, through the files in it. */
@@ -19,14 +23,22 @@ public final class Search implements Closeable {
   final Allowance allowance;
   final Agenda agenda;
   final Unpacker unpacker;
+  final Keyring keyring;
 
   private final Question question;
   private final Limits limits;
-  private @Nullable Inventory first;
+  private final Overview overview = new Overview();
+  private final Map<String, Protection> protections = new LinkedHashMap<>();
   private @Nullable Payload current;
   private boolean macrosFound;
 
-  public Search(Catalog catalog, Question question, Limits limits, long documentSize) {
+  public Search(
+      Catalog catalog,
+      Question question,
+      Limits limits,
+      long documentSize,
+      char @Nullable [] password) {
+    keyring = new Keyring(password, limits);
     this.catalog = catalog;
     this.question = question;
     this.limits = limits;
@@ -122,13 +134,13 @@ public final class Search implements Closeable {
 
   private void storages(Place place, Subject root, boolean isObject) throws IOException {
     agenda.own(memory.scope());
-    Inventory inventory = newInventory();
+    Inventory inventory = newInventory(place);
     inventory.addStorages(root, place.depth(), isObject);
     plan(place, inventory);
   }
 
   private void list(Place place, Subject file, Holdings.Listing listing) throws IOException {
-    Inventory inventory = newInventory();
+    Inventory inventory = newInventory(place);
     agenda.run(
         place,
         () -> {
@@ -141,16 +153,28 @@ public final class Search implements Closeable {
     plan(place, inventory);
   }
 
-  Inventory newInventory() {
-    return new Inventory(catalog, limits, memory, allowance);
+  private Inventory newInventory(Place place) {
+    if (place.isTop()) {
+      overview.expect();
+    }
+    return new Inventory(catalog, limits, memory, allowance, this);
+  }
+
+  /** For a file of which only the VBA projects count. */
+  Inventory newPlainInventory() {
+    return new Inventory(catalog, limits, memory, allowance, null);
   }
 
   private void plan(Place place, Inventory inventory) {
-    boolean isFirst = first == null;
-    first = isFirst ? inventory : first;
+    if (place.isTop()) {
+      overview.add(inventory);
+    }
+    inventory.protections.forEach(
+        (path, outcome) -> protections.put(place.at(path).path(), outcome));
     macrosFound |= inventory.hasMacros();
     report(place, question.wantsFiles() ? inventory.hiddenFiles : inventory.hiddenMacros);
-    if (question == Question.QUICK_PRESENCE && isFirst && macrosFound) {
+    agenda.each(inventory.packages, decrypted -> planPackage(place, decrypted));
+    if (question == Question.QUICK_PRESENCE && place.isTop() && macrosFound) {
       return;
     }
     agenda.each(
@@ -167,6 +191,22 @@ public final class Search implements Closeable {
           inventory.projects,
           project -> new ProjectSteps(this, question == Question.ALL_MODULES, place).plan(project));
     }
+  }
+
+  private void planPackage(Place place, Inventory.Decrypted decrypted) {
+    Subject locked = decrypted.locked();
+    if (question == Question.FILES && !locked.isRoot()) {
+      return;
+    }
+    Place inner = (locked.isRoot() ? place : place.at(locked.path())).atDepth(decrypted.depth());
+    agenda.run(
+        inner,
+        () ->
+            open(
+                locked.isRoot() ? inner : deeper(inner),
+                decrypted.file(),
+                decrypted.format(),
+                false));
   }
 
   private void report(Place place, List<Problem> problems) {
@@ -186,9 +226,13 @@ public final class Search implements Closeable {
     return question.wantsFiles() ? file : null;
   }
 
-  /** What the document itself holds, once the search has begun; null if a limit refused that. */
-  public @Nullable Inventory document() {
-    return first;
+  public Overview overview() {
+    return overview;
+  }
+
+  /** For each password so far, by the path of its document. */
+  public Map<String, Protection> protections() {
+    return Collections.unmodifiableMap(new LinkedHashMap<>(protections));
   }
 
   public boolean hasFoundMacros() {

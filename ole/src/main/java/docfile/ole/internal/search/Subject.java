@@ -52,6 +52,14 @@ public final class Subject {
     return subject;
   }
 
+  /** The same document, decrypted. */
+  Subject withStorage(StorageEntry plain) {
+    Subject subject = new Subject(null, "", plain, root);
+    subject.object = object;
+    subject.codePage = codePage;
+    return subject;
+  }
+
   public boolean isStorage() {
     return storage != null;
   }

@@ -18,6 +18,7 @@ public final class Unpacker {
   private final Agenda agenda;
   private final Allowance allowance;
   private final Memory memory;
+  private boolean secret;
 
   Unpacker(Agenda agenda, Allowance allowance, Memory memory) {
     this.agenda = agenda;
@@ -33,10 +34,22 @@ public final class Unpacker {
 
   /** For a file whose size shows only as it is written. */
   public Slice decode(WholeFile.Contents contents) throws IOException {
+    return spool(scratch -> contents.writeTo(allowance.limitingOne(scratch)));
+  }
+
+  /** From now on, whatever is spooled may come from a protected document. */
+  void keepSecret() {
+    secret = true;
+  }
+
+  Scratch newScratch() {
+    return new Scratch(memory.left() < ROOM_FOR_SCRATCH ? 0 : Scratch.MOST_IN_MEMORY, secret);
+  }
+
+  Slice spool(WholeFile.Contents contents) throws IOException {
     agenda.own(memory.scope());
-    Scratch scratch =
-        agenda.own(new Scratch(memory.left() < ROOM_FOR_SCRATCH ? 0 : Scratch.MOST_IN_MEMORY));
-    contents.writeTo(allowance.limitingOne(scratch));
+    Scratch scratch = agenda.own(newScratch());
+    contents.writeTo(scratch);
     memory.hold(scratch.heapBytes(), "its contents");
     return scratch.slice();
   }

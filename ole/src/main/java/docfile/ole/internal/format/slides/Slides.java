@@ -25,8 +25,9 @@ public final class Slides implements Format {
     if (slides == null) {
       return;
     }
-    if (slides.isEncrypted()) {
-      holdings.isLocked("it has a password");
+    Subject plain = slides.isEncrypted() ? holdings.unlock() : null;
+    if (plain != null) {
+      list(plain, holdings);
     }
     StatedCodePage codePage = new SummaryCodePage(subject.storage());
     for (long id : slides.objects()) {
