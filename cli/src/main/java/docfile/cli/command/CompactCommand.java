@@ -13,6 +13,7 @@ import docfile.cli.io.LeftOut;
 import docfile.cli.io.OutputFile;
 import docfile.cli.io.Status;
 import docfile.internal.text.Refusals;
+import docfile.ole.DocumentType;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -65,6 +66,11 @@ public final class CompactCommand extends Subcommand {
               ? Compaction.inPlace(file, version.get(), options)
               : Compaction.inPlace(file, options);
       LeftOut.warnOfTrailer(console, file, done.trailingBytes());
+      if (version4) {
+        try (CompoundFile open = CompoundFile.open(file)) {
+          warnOfVersion(console, open);
+        }
+      }
       return Status.DONE;
     } catch (CompoundFileException e) {
       if (Status.of(e) != Status.FOUND
@@ -86,6 +92,13 @@ public final class CompactCommand extends Subcommand {
       console.progress.startBytes("Compacting", open.length());
       copy.write(out -> open.writeTo(out, version.orElse(open.version())));
       LeftOut.warn(console, file, open);
+      warnOfVersion(console, open);
+    }
+  }
+
+  private void warnOfVersion(Console console, CompoundFile open) throws IOException {
+    if (version4 && DocumentType.of(open) == DocumentType.ENCRYPTED_OOXML) {
+      console.warn(file + ": " + Refusals.VERSION_4_PACKAGE);
     }
   }
 }

@@ -3,14 +3,18 @@ package docfile.cli.command;
 import docfile.CompoundFile;
 import docfile.cli.io.Console;
 import docfile.cli.io.Inputs;
+import docfile.cli.io.LeftOut;
 import docfile.cli.io.OutputFile;
+import docfile.cli.io.Password;
 import docfile.cli.io.Passwords;
 import docfile.cli.io.Status;
 import docfile.crypt.DecryptionException;
-import docfile.crypt.EncryptedPackage;
+import docfile.crypt.EncryptedDocument;
+import docfile.ole.DocumentType;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -18,8 +22,8 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     description = {
-      "Write the plain .docx, .xlsx or .pptx of a password-protected one.",
-      "Without an option, this tries Excel's default password and then asks. It exits with 1 if the integrity check fails, and with 2 on a wrong password."
+      "Write a plain copy of a .doc, .xls, .ppt, .docx, .xlsx or .pptx that has a password.",
+      "Without an option, this tries Office's default password and then asks. It exits with 1 if the file is damaged or a part of it cannot be put back, and with 2 on a wrong password."
     },
     footer = {
       "  docfile decrypt pay.xlsx -o plain.xlsx",
@@ -42,9 +46,9 @@ public final class DecryptCommand extends Subcommand {
 
   private int decrypt(Console console) throws IOException {
     OutputFile target = output.target(console, file);
-    char[] given = password.given(console, file, output.path);
+    char[] given = password.given(console, List.of(file), output.path);
     try (CompoundFile open = Inputs.open(console, file);
-        EncryptedPackage plain =
+        EncryptedDocument plain =
             given != null ? unlock(open, given) : unlockAsking(console, open)) {
       if (!plain.isVerified()) {
         console.warn(
@@ -53,16 +57,21 @@ public final class DecryptCommand extends Subcommand {
           return Status.FOUND;
         }
       }
-      console.progress.startBytes("Decrypting", plain.size());
+      console.progress.startBytes("Decrypting", open.length());
       target.write(plain::writeTo, OutputFile.asPrivateAs(file));
-      return Status.DONE;
+      if (DocumentType.of(open) != DocumentType.ENCRYPTED_OOXML) {
+        LeftOut.warn(console, file, open);
+      }
+      plain.problems().forEach(problem -> console.warn(file + ": " + problem));
+      return plain.problems().isEmpty() ? Status.DONE : Status.FOUND;
     }
   }
 
-  private static EncryptedPackage unlockAsking(Console console, CompoundFile open)
-      throws IOException {
+  private EncryptedDocument unlockAsking(Console console, CompoundFile open) throws IOException {
     try {
-      return EncryptedPackage.open(open.root(), null);
+      EncryptedDocument plain = EncryptedDocument.open(open, null);
+      Password.warnOfDefault(console, file.toString());
+      return plain;
     } catch (DecryptionException e) {
       if (e.reason() != DecryptionException.Reason.WRONG_PASSWORD) {
         throw e;
@@ -71,9 +80,9 @@ public final class DecryptCommand extends Subcommand {
     }
   }
 
-  private static EncryptedPackage unlock(CompoundFile open, char[] secret) throws IOException {
+  private static EncryptedDocument unlock(CompoundFile open, char[] secret) throws IOException {
     try {
-      return EncryptedPackage.open(open.root(), secret);
+      return EncryptedDocument.open(open, secret);
     } finally {
       Arrays.fill(secret, '\0');
     }

@@ -12,6 +12,9 @@ final class DepthOption {
   int depth = ContentLimits.defaults().maxDepth();
 
   ContentLimits limits() {
-    return ContentLimits.defaults().withMaxDepth(depth);
+    return ContentLimits.defaults()
+        .withMaxDepth(depth)
+        .withMaxKeyRounds(
+            Long.getLong("docfile.keyRounds", ContentLimits.defaults().maxKeyRounds()));
   }
 }

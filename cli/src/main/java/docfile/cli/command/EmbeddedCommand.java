@@ -3,6 +3,7 @@ package docfile.cli.command;
 import docfile.cli.folder.SavedFiles;
 import docfile.cli.io.Console;
 import docfile.cli.io.Inputs;
+import docfile.cli.io.Password;
 import docfile.cli.view.ContentListing;
 import docfile.cli.view.ContentView;
 import docfile.ole.Problem;
@@ -44,21 +45,25 @@ public final class EmbeddedCommand extends Subcommand {
   @Mixin final DepthOption depth = new DepthOption();
   @Mixin final OutputOptions.MaybeToFolder output = new OutputOptions.MaybeToFolder();
   @Mixin final JsonOption json = new JsonOption();
+  @Mixin final PasswordOptions passwords = new PasswordOptions();
 
   @Override
   public int run(Console console) throws IOException {
     ContentLimits limits = depth.limits();
-    try (SavedFiles saved = new SavedFiles(output.path, output.force, files)) {
+    try (Password password = passwords.read(console, files, output.path);
+        SavedFiles saved = new SavedFiles(output.path, output.force, files)) {
       int status =
-          Inputs.each(console, files, json.wanted, file -> list(console, file, limits, saved));
+          Inputs.each(
+              console, files, json.wanted, file -> list(console, file, limits, password, saved));
       saved.publish();
       return status;
     }
   }
 
-  private int list(Console console, Path file, ContentLimits limits, SavedFiles saved)
+  private int list(
+      Console console, Path file, ContentLimits limits, Password password, SavedFiles saved)
       throws IOException {
-    try (Document document = Inputs.openDocument(console, file).withLimits(limits);
+    try (Document document = password.addTo(Inputs.openDocument(console, file).withLimits(limits));
         EmbeddedFiles found = recursive ? document.allEmbeddedFiles() : document.embeddedFiles()) {
       SavedFiles.Section section = saved.section(file);
       ContentListing listing =
@@ -66,7 +71,9 @@ public final class EmbeddedCommand extends Subcommand {
       return listing.print(
           () -> {
             List<Problem> problems = new ArrayList<>();
-            for (EmbeddedFile next = found.next(); next != null; next = found.next()) {
+            EmbeddedFile first = found.next();
+            password.requireRight(found.protections());
+            for (EmbeddedFile next = first; next != null; next = found.next()) {
               String name = section.nameFor(next.name());
               Optional<Problem> failure =
                   next.hasContents()
@@ -84,7 +91,8 @@ public final class EmbeddedCommand extends Subcommand {
             }
             problems.addAll(found.problems());
             return problems;
-          });
+          },
+          found::protections);
     }
   }
 }

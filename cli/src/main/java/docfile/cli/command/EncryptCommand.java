@@ -15,6 +15,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -47,10 +48,12 @@ public final class EncryptCommand extends Subcommand {
     OutputFile target = output.target(console, file);
     long size = Files.isRegularFile(file) ? Files.size(file) : Progress.UNKNOWN;
     Options options =
-        Options.defaults().withVersion(size > MOST_FOR_VERSION_3 ? Version.V4 : Version.V3);
+        Options.defaults()
+            .withVersion(size > MOST_FOR_VERSION_3 ? Version.V4 : Version.V3)
+            .withWarnings(warning -> console.warn(file + ": " + warning));
     try (InputStream input = Inputs.stream(console, file)) {
       InputStream plain = console.progress.counting(OoxmlCheck.requireStart(input));
-      char[] given = password.given(console, file, output.path);
+      char[] given = password.given(console, List.of(file), output.path);
       char[] secret = given != null ? given : askTwice(console);
       // The bar counts the input, and then the output.
       console.progress.startBytes("Encrypting", size < 0 ? size : 2 * size);

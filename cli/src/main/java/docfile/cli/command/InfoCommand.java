@@ -4,6 +4,7 @@ import docfile.CompoundFile;
 import docfile.cli.io.Console;
 import docfile.cli.io.Inputs;
 import docfile.cli.io.Json;
+import docfile.cli.io.Password;
 import docfile.cli.io.Seekable;
 import docfile.cli.io.Status;
 import docfile.cli.view.InfoView;
@@ -27,6 +28,7 @@ import picocli.CommandLine.Parameters;
     })
 public final class InfoCommand extends Subcommand {
   @Mixin final JsonOption json = new JsonOption();
+  @Mixin final PasswordOptions passwords = new PasswordOptions();
 
   @Parameters(
       paramLabel = "FILE",
@@ -36,19 +38,22 @@ public final class InfoCommand extends Subcommand {
 
   @Override
   public int run(Console console) throws IOException {
-    return Inputs.each(console, files, json.wanted, path -> show(console, path));
-  }
-
-  private int show(Console console, Path path) throws IOException {
-    try (Seekable input = Seekable.compound(console, path)) {
-      return show(console, path, input.path());
+    try (Password password = passwords.read(console, files, null)) {
+      return Inputs.each(console, files, json.wanted, path -> show(console, path, password));
     }
   }
 
-  private int show(Console console, Path path, Path source) throws IOException {
+  private int show(Console console, Path path, Password password) throws IOException {
+    try (Seekable input = Seekable.compound(console, path)) {
+      return show(console, path, input.path(), password);
+    }
+  }
+
+  private int show(Console console, Path path, Path source, Password password) throws IOException {
     long wasted = wastedBytes(source);
     try (CompoundFile file = CompoundFile.open(source)) {
-      DocumentInfo info = DocumentInfo.of(file);
+      DocumentInfo info = DocumentInfo.of(file, password.characters());
+      password.requireRight(info.protections());
       Map<String, Object> fields = InfoView.describe(path, info);
       fields.putAll(
           Json.object(

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import docfile.cli.folder.SavedFiles;
 import docfile.cli.io.Console;
 import docfile.cli.io.Inputs;
+import docfile.cli.io.Password;
 import docfile.cli.view.ContentListing;
 import docfile.cli.view.ContentView;
 import docfile.ole.content.ContentLimits;
@@ -40,28 +41,34 @@ public final class MacrosCommand extends Subcommand {
   @Mixin final DepthOption depth = new DepthOption();
   @Mixin final OutputOptions.MaybeToFolder output = new OutputOptions.MaybeToFolder();
   @Mixin final JsonOption json = new JsonOption();
+  @Mixin final PasswordOptions passwords = new PasswordOptions();
 
   @Override
   public int run(Console console) throws IOException {
     ContentLimits limits = depth.limits();
-    try (SavedFiles saved = new SavedFiles(output.path, output.force, files)) {
+    try (Password password = passwords.read(console, files, output.path);
+        SavedFiles saved = new SavedFiles(output.path, output.force, files)) {
       int status =
-          Inputs.each(console, files, json.wanted, file -> show(console, file, limits, saved));
+          Inputs.each(
+              console, files, json.wanted, file -> show(console, file, limits, password, saved));
       saved.publish();
       return status;
     }
   }
 
-  private int show(Console console, Path file, ContentLimits limits, SavedFiles saved)
+  private int show(
+      Console console, Path file, ContentLimits limits, Password password, SavedFiles saved)
       throws IOException {
-    try (Document document = Inputs.openDocument(console, file).withLimits(limits);
+    try (Document document = password.addTo(Inputs.openDocument(console, file).withLimits(limits));
         MacroModules modules = document.modules()) {
       SavedFiles.Section section = saved.section(file);
       ContentListing listing =
           new ContentListing(console, file, json.wanted, "modules", files.size() > 1);
       return listing.print(
           () -> {
-            for (MacroModule found = modules.next(); found != null; found = modules.next()) {
+            MacroModule first = modules.next();
+            password.requireRight(modules.protections());
+            for (MacroModule found = first; found != null; found = modules.next()) {
               Map<String, Object> row = ContentView.describe(found);
               if (output.path != null) {
                 row.put("savedAs", save(found, section));
@@ -69,7 +76,8 @@ public final class MacrosCommand extends Subcommand {
               listing.add(row, ContentView::printModule);
             }
             return modules.problems();
-          });
+          },
+          modules::protections);
     }
   }
 

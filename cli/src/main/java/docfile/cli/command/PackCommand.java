@@ -4,6 +4,7 @@ import docfile.cli.folder.Packing;
 import docfile.cli.io.Console;
 import docfile.cli.io.OutputFile;
 import docfile.cli.io.Status;
+import docfile.internal.text.Refusals;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NotDirectoryException;
@@ -37,6 +38,9 @@ public final class PackCommand extends Subcommand {
     OutputFile target = output.target(console, folder);
     Packing packing = new Packing(folder, output.path, version4);
     packing.warnings().forEach(console::warn);
+    if (version4 && Files.exists(folder.resolve("EncryptedPackage"))) {
+      console.warn(folder + ": " + Refusals.VERSION_4_PACKAGE);
+    }
     console.progress.startBytes("Packing", packing.totalBytes());
     target.write(packing::writeTo);
     return Status.DONE;

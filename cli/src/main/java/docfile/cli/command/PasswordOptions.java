@@ -3,10 +3,12 @@ package docfile.cli.command;
 import docfile.cli.io.Console;
 import docfile.cli.io.Inputs;
 import docfile.cli.io.OutputFile;
+import docfile.cli.io.Password;
 import docfile.cli.io.Passwords;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -24,16 +26,26 @@ final class PasswordOptions {
       description = "A file whose one line is the password; - is standard input.")
   @Nullable Path file;
 
+  Password read(Console console, List<Path> inputs, @Nullable Path output) throws IOException {
+    return new Password(given(console, inputs, output));
+  }
+
   /** Null if neither option is there. */
-  char @Nullable [] given(Console console, Path input, Path output) throws IOException {
-    if (file != null && !Inputs.isStandardInput(file) && OutputFile.wouldReplace(output, file)) {
+  char @Nullable [] given(Console console, List<Path> inputs, @Nullable Path output)
+      throws IOException {
+    if (file != null
+        && output != null
+        && !Inputs.isStandardInput(file)
+        && OutputFile.wouldReplace(output, file)) {
       throw new FileSystemException(
           output.toString(), null, "the output cannot be the password file");
     }
     if (variable != null && file != null) {
       throw new IllegalArgumentException("--password-env and --password-file exclude each other");
     }
-    if (file != null && Inputs.isStandardInput(file) && Inputs.isStandardInput(input)) {
+    if (file != null
+        && Inputs.isStandardInput(file)
+        && inputs.stream().anyMatch(Inputs::isStandardInput)) {
       throw new IllegalArgumentException("standard input cannot be both the file and the password");
     }
     return variable != null

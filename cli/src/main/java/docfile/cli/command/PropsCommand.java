@@ -7,20 +7,22 @@ import docfile.cli.io.Console;
 import docfile.cli.io.Edits;
 import docfile.cli.io.Inputs;
 import docfile.cli.io.Json;
+import docfile.cli.io.Password;
 import docfile.cli.io.Status;
 import docfile.cli.io.Text;
 import docfile.cli.view.OtherSets;
 import docfile.cli.view.PropertyView;
+import docfile.ole.DocumentInfo;
 import docfile.ole.DocumentProperties;
 import docfile.ole.DocumentType;
 import docfile.ole.PropertySet;
+import docfile.ole.Protection;
+import docfile.ole.Section;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -42,6 +44,7 @@ public final class PropsCommand extends Subcommand {
       "the subject, sender and other fields of a mail are not in property sets";
 
   @Mixin final JsonOption json = new JsonOption();
+  @Mixin final PasswordOptions passwords = new PasswordOptions();
 
   @Option(
       names = "--set",
@@ -86,18 +89,30 @@ public final class PropsCommand extends Subcommand {
     // Refuses an unknown code page once, and not for each file that has properties.
     PropertySet.parse(new byte[0], codePage);
     boolean editing = clear || !changes.isEmpty();
-    return Inputs.each(
-        console,
-        files,
-        json.wanted,
-        path -> {
-          if (editing) {
-            List<String> warnings = new ArrayList<>();
-            Edits.commit(console, path, lock.options(), file -> edit(file, changes, warnings));
-            warnings.forEach(warning -> console.warn(path + ": " + warning));
-          }
-          return editing && !json.wanted ? Status.DONE : show(console, path);
-        });
+    try (Password password = passwords.read(console, files, null)) {
+      return Inputs.each(
+          console,
+          files,
+          json.wanted,
+          path -> {
+            if (editing) {
+              List<String> warnings = new ArrayList<>();
+              Edits.commit(
+                  console,
+                  path,
+                  lock.options(),
+                  file -> {
+                    if (password.isGiven()) {
+                      password.requireRight(
+                          DocumentInfo.of(file, password.characters()).protections());
+                    }
+                    edit(file, changes, warnings);
+                  });
+              warnings.forEach(warning -> console.warn(path + ": " + warning));
+            }
+            return editing && !json.wanted ? Status.DONE : show(console, path, password);
+          });
+    }
   }
 
   private void edit(CompoundFile file, PropertyChanges changes, List<String> warnings)
@@ -121,7 +136,7 @@ public final class PropsCommand extends Subcommand {
     DocumentProperties properties = changes.applyTo(DocumentProperties.read(root, codePage));
     properties.writeTo(root);
     warnings.addAll(changes.notes());
-    if (isMail(file)) {
+    if (isMail(DocumentType.of(file))) {
       warnings.add(
           IN_MAIL
               + (settings.isEmpty()
@@ -133,22 +148,37 @@ public final class PropsCommand extends Subcommand {
     }
   }
 
-  private int show(Console console, Path path) throws IOException {
+  private int show(Console console, Path path, Password password) throws IOException {
     DocumentProperties properties;
     OtherSets others;
-    boolean mail;
+    DocumentType type;
+    Map<String, Protection> protections = Map.of();
     try (CompoundFile file = Inputs.open(console, path)) {
-      properties = DocumentProperties.read(file.root(), codePage);
+      properties = DocumentProperties.read(file.root(), codePage, password.characters());
       others = new OtherSets(file.root(), codePage);
-      mail = isMail(file);
+      type = DocumentType.of(file);
+      boolean wereDecrypted =
+          !properties.section(Section.SUMMARY).values().isEmpty()
+              && file.root().child(PropertySet.streamName(Section.SUMMARY)).isEmpty();
+      if (password.isGiven() || wereDecrypted) {
+        protections = DocumentInfo.of(file, password.characters()).protections();
+        password.requireRight(protections);
+      }
     }
+    boolean byDefault = protections.get("/") == Protection.OPENED_BY_DEFAULT;
     Map<String, Map<String, Object>> groups = PropertyView.groups(properties);
-    List<String> problems =
-        Stream.concat(properties.problems().stream(), others.problems().stream()).toList();
+    List<String> problems = new ArrayList<>(properties.problems());
+    problems.addAll(others.problems());
+    if (properties.isHidden()) {
+      problems.add(whyHidden(type, password));
+    }
     if (json.wanted) {
       Map<String, Object> line = Json.object("file", path);
       line.putAll(groups);
       line.put("other", others.rows());
+      if (byDefault) {
+        line.put("defaultPassword", true);
+      }
       if (!problems.isEmpty()) {
         line.put("problems", problems);
       }
@@ -161,14 +191,25 @@ public final class PropsCommand extends Subcommand {
       PropertyView.print(console, groups);
     }
     console.flush();
-    if (mail) {
+    if (byDefault) {
+      Password.warnOfDefault(console, path.toString());
+    }
+    if (isMail(type)) {
       console.warn(path + ": " + IN_MAIL);
     }
     problems.forEach(problem -> console.warn(path + ": " + problem));
     return problems.isEmpty() ? Status.DONE : Status.FOUND;
   }
 
-  private static boolean isMail(CompoundFile file) throws IOException {
-    return EnumSet.of(DocumentType.MSG, DocumentType.OFT).contains(DocumentType.of(file));
+  private static String whyHidden(DocumentType type, Password password) {
+    if (type == DocumentType.ENCRYPTED_OOXML || type == DocumentType.RIGHTS_MANAGED) {
+      return "its properties are hidden: they are XML within the encrypted package, which this command does not read; see docProps/core.xml in the ZIP that `docfile decrypt` writes";
+    }
+    return "its properties are encrypted, and stay hidden"
+        + (password.isGiven() ? "" : " without its password (--password-env or --password-file)");
+  }
+
+  private static boolean isMail(DocumentType type) {
+    return type == DocumentType.MSG || type == DocumentType.OFT;
   }
 }

@@ -3,12 +3,14 @@ package docfile.cli.command;
 import docfile.cli.io.Console;
 import docfile.cli.io.Inputs;
 import docfile.cli.io.OutputFile;
+import docfile.cli.io.Password;
 import docfile.cli.io.Progress;
 import docfile.cli.io.Seekable;
 import docfile.cli.io.Status;
 import docfile.cli.report.ReportPage;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -25,6 +27,7 @@ public final class ReportCommand extends Subcommand {
   Path file = Path.of("");
 
   @Mixin final OutputOptions.ToFile output = new OutputOptions.ToFile();
+  @Mixin final PasswordOptions passwords = new PasswordOptions();
 
   @Option(
       names = "--full",
@@ -40,11 +43,13 @@ public final class ReportCommand extends Subcommand {
   private int report(Console console) throws IOException {
     OutputFile target = output.target(console, file);
     console.progress.startBytes("Reporting", Progress.UNKNOWN);
-    try (Seekable input = Seekable.of(console, file)) {
+    try (Password password = passwords.read(console, List.of(file), output.path);
+        Seekable input = Seekable.of(console, file)) {
       ReportPage.write(
           Inputs.isStandardInput(file) ? "standard input" : String.valueOf(file.getFileName()),
           input.path(),
           full,
+          password,
           target);
     }
     return Status.DONE;

@@ -1,13 +1,17 @@
 package docfile.cli.command;
 
 import docfile.cli.io.Console;
+import docfile.cli.io.Password;
 import docfile.cli.io.Progress;
+import docfile.cli.survey.Survey;
 import docfile.cli.survey.Walk;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -30,6 +34,8 @@ public final class ScanCommand extends Subcommand {
       description = "How many files to read at once; by default one per core.")
   int threads = Runtime.getRuntime().availableProcessors();
 
+  @Mixin final PasswordOptions passwords = new PasswordOptions();
+
   @Parameters(
       paramLabel = "PATH",
       arity = "1..*",
@@ -43,7 +49,8 @@ public final class ScanCommand extends Subcommand {
     }
     console.stopWhenPipeCloses();
     console.progress.startFiles("Scanning", Progress.UNKNOWN);
-    try (Walk walk = new Walk(console, threads, check)) {
+    try (Password password = passwords.read(console, roots, null);
+        Walk walk = new Walk(console, threads, new Survey(check, password, Set.copyOf(roots)))) {
       for (Path root : roots) {
         walk.add(root);
       }

@@ -9,12 +9,23 @@ import java.util.Map;
 public final class Hints {
   private static final Map<String, String> BY_ADVICE =
       Map.of(
-          Refusals.REPAIR, "`docfile repair` makes a sound copy",
-          Refusals.ZEROED_HEADER, Refusals.ZEROED_HEADER.replace("a repair", "`docfile repair`"),
-          Refusals.COMPACT, "`docfile compact` rewrites it in the standard form",
-          Refusals.NO_LOCK, "go without by --no-lock",
-          Refusals.ENCRYPTED_PACKAGE, "it is encrypted, and needs `docfile decrypt` first",
-          Refusals.OF_MEMORY, Refusals.OF_MEMORY + "; allow more with DOCFILE_OPTS=-Xmx8g");
+          Refusals.REPAIR,
+          "`docfile repair` makes a sound copy",
+          Refusals.ZEROED_HEADER,
+          Refusals.ZEROED_HEADER.replace("a repair", "`docfile repair`"),
+          Refusals.COMPACT,
+          "`docfile compact` rewrites it in the standard form",
+          Refusals.NO_LOCK,
+          "go without by --no-lock",
+          Refusals.NEEDS_PASSWORD,
+          "it is encrypted, and needs its password (--password-env or --password-file) or `docfile decrypt` first",
+          Refusals.DECRYPT,
+          "`docfile decrypt` makes a plain copy",
+          Refusals.OF_ROUNDS,
+          Refusals.OF_ROUNDS
+              + " (`embedded` and `macros` allow more with DOCFILE_OPTS=-Ddocfile.keyRounds=N)",
+          Refusals.OF_MEMORY,
+          Refusals.OF_MEMORY + "; allow more with DOCFILE_OPTS=-Xmx8g");
 
   private Hints() {}
 

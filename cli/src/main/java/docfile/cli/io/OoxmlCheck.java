@@ -3,13 +3,12 @@ package docfile.cli.io;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import docfile.CompoundFile;
+import docfile.crypt.internal.ZipEnd;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.SequenceInputStream;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 
 /** Sees in passing that bytes are a whole OOXML package, since plain text must not be spooled. */
 public final class OoxmlCheck {
@@ -17,7 +16,6 @@ public final class OoxmlCheck {
   private static final String CENTRAL_HEADER = "PK\1\2";
   private static final int NAME_LENGTH_OFFSET = 28;
   private static final int NAME_OFFSET = 46;
-  private static final int END_RECORD_BYTES = 22 + 0xFFFF;
 
   private OoxmlCheck() {}
 
@@ -37,7 +35,7 @@ public final class OoxmlCheck {
   public static void copy(InputStream input, OutputStream output) throws IOException {
     long typesAt = -1;
     long size = 0;
-    byte[] chunk = new byte[2 * END_RECORD_BYTES];
+    byte[] chunk = new byte[ZipEnd.TAIL];
     String previous = "";
     String latest = "";
     for (int count = input.readNBytes(chunk, 0, chunk.length);
@@ -56,8 +54,12 @@ public final class OoxmlCheck {
         typesAt = namesContentTypes(recent, at) ? size - recent.length() + at : typesAt;
       }
     }
+    long directory = ZipEnd.directoryStart(previous + latest, size);
+    if (directory < 0) {
+      throw refusal("a ZIP archive that is cut short");
+    }
     // A name before the central directory may be that of an archive within this one.
-    if (typesAt < directoryStart(previous + latest, size)) {
+    if (typesAt < directory) {
       throw refusal("a ZIP archive without " + CONTENT_TYPES);
     }
   }
@@ -65,27 +67,6 @@ public final class OoxmlCheck {
   private static boolean namesContentTypes(String bytes, int header) {
     return bytes.regionMatches(true, header + NAME_OFFSET, CONTENT_TYPES, 0, CONTENT_TYPES.length())
         && bytes.startsWith((char) CONTENT_TYPES.length() + "\0", header + NAME_LENGTH_OFFSET);
-  }
-
-  /**
-   * Takes the end record that the central directory leads up to, and so none of an inner archive.
-   */
-  private static long directoryStart(String tail, long size) {
-    ByteBuffer bytes = ByteBuffer.wrap(tail.getBytes(ISO_8859_1)).order(ByteOrder.LITTLE_ENDIAN);
-    long base = size - tail.length();
-    for (int end = tail.lastIndexOf("PK\5\6", tail.length() - 22);
-        end >= 0;
-        end = tail.lastIndexOf("PK\5\6", end - 1)) {
-      int wide = tail.startsWith("PK\6\7", end - 20) ? tail.lastIndexOf("PK\6\6", end - 76) : -1;
-      long length =
-          wide >= 0 ? bytes.getLong(wide + 40) : Integer.toUnsignedLong(bytes.getInt(end + 12));
-      long start =
-          wide >= 0 ? bytes.getLong(wide + 48) : Integer.toUnsignedLong(bytes.getInt(end + 16));
-      if (start + length == base + (wide >= 0 ? wide : end)) {
-        return start;
-      }
-    }
-    throw refusal("a ZIP archive that is cut short");
   }
 
   private static IllegalArgumentException refusal(String what) {

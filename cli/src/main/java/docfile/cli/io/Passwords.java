@@ -12,6 +12,7 @@ import java.nio.charset.Charset;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Gets a password from the environment, a file or the terminal. No message holds it. */
 public final class Passwords {
@@ -25,7 +26,12 @@ public final class Passwords {
       // The name is not shown, since it may be the password, given by mistake.
       throw new IllegalArgumentException("the variable that --password-env names is not set");
     }
-    return decoded(value.toCharArray());
+    char[] line = oneLine(CharBuffer.wrap(decoded(value.toCharArray())));
+    if (line == null) {
+      throw new IllegalArgumentException(
+          "the variable that --password-env names must hold one line, without control characters");
+    }
+    return line;
   }
 
   private static char[] decoded(char[] password) {
@@ -38,32 +44,51 @@ public final class Passwords {
 
   /** The one line of a file, as any editor or shell saves it. */
   public static char[] fromFile(Console console, Path file) throws IOException {
+    if (Inputs.isStandardInput(file)
+        && console.in.equals(System.in)
+        && Platform.WINDOWS
+        && System.console() != null) {
+      return prompt(console, "Password");
+    }
     byte[] bytes;
-    try (InputStream input = Inputs.stream(console, file)) {
-      bytes = input.readNBytes(LONGEST_FILE + 1);
+    try (Terminal terminal = Terminal.withoutEcho(console, file);
+        InputStream input = Inputs.stream(console, file)) {
+      bytes =
+          terminal == null
+              ? input.readNBytes(LONGEST_FILE + 1)
+              : terminal.readLine("Password", input, LONGEST_FILE + 1);
     }
     CharBuffer text = CharBuffer.allocate(bytes.length);
     try {
       boolean valid =
           !charsetOf(bytes).newDecoder().decode(ByteBuffer.wrap(bytes), text, true).isError();
-      int start = text.position() > 0 && text.get(0) == '\uFEFF' ? 1 : 0;
-      int end = text.position();
-      while (end > start && isLineEnd(text.get(end - 1))) {
-        end--;
-      }
-      if (!valid
-          || bytes.length > LONGEST_FILE
-          || text.slice(start, end - start).chars().anyMatch(Passwords::cannotBeTyped)) {
+      char[] line = oneLine(text.flip());
+      if (!valid || bytes.length > LONGEST_FILE || line == null) {
         throw new FileSystemException(
             file.toString(),
             null,
             "a password file must be one line of UTF-8, or of UTF-16 with a byte order mark");
       }
-      return Arrays.copyOfRange(text.array(), start, end);
+      return line;
     } finally {
       Arrays.fill(bytes, (byte) 0);
       Arrays.fill(text.array(), '\0');
     }
+  }
+
+  /**
+   * Without a byte order mark and line ends, which nobody could type. Null if there is more of that
+   * kind.
+   */
+  private static char @Nullable [] oneLine(CharBuffer text) {
+    int start = text.limit() > 0 && text.get(0) == '\uFEFF' ? 1 : 0;
+    int end = text.limit();
+    while (end > start && isLineEnd(text.get(end - 1))) {
+      end--;
+    }
+    return text.slice(start, end - start).chars().anyMatch(Passwords::cannotBeTyped)
+        ? null
+        : Arrays.copyOfRange(text.array(), start, end);
   }
 
   private static boolean isLineEnd(int unit) {

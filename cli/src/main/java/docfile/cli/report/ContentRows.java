@@ -1,6 +1,5 @@
 package docfile.cli.report;
 
-import docfile.CompoundFile;
 import docfile.cli.io.Hints;
 import docfile.cli.io.Json;
 import docfile.cli.io.Text;
@@ -27,8 +26,7 @@ final class ContentRows {
 
   private ContentRows() {}
 
-  static Map<String, Object> of(CompoundFile file, EntryRows entries) throws IOException {
-    Document document = Document.of(file);
+  static Map<String, Object> of(Document document, EntryRows entries) throws IOException {
     List<Object> embedded = new ArrayList<>();
     Set<Problem> problems = new LinkedHashSet<>();
     try (EmbeddedFiles files = document.embeddedFiles()) {

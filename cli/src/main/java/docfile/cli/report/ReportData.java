@@ -5,6 +5,7 @@ import docfile.CompoundFileException;
 import docfile.CompoundFileException.Reason;
 import docfile.cli.io.Hints;
 import docfile.cli.io.Json;
+import docfile.cli.io.Password;
 import docfile.cli.io.Text;
 import docfile.cli.view.FindingView;
 import docfile.cli.view.PropertyView;
@@ -15,6 +16,7 @@ import docfile.inspect.Layout.Extent;
 import docfile.inspect.Layout.Use;
 import docfile.inspect.Rule;
 import docfile.ole.DocumentInfo;
+import docfile.ole.content.Document;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.channels.FileChannel;
@@ -44,10 +46,12 @@ final class ReportData {
   private final Map<String, Object> data;
   private final long length;
   private final boolean full;
+  private final Password password;
   private final HeldBytes held;
   private @Nullable EntryRows entries;
 
-  private ReportData(String name, long length, boolean full) {
+  private ReportData(String name, long length, boolean full, Password password) {
+    this.password = password;
     this.length = length;
     this.full = full;
     held = new HeldBytes(length);
@@ -57,9 +61,10 @@ final class ReportData {
   }
 
   /** The bytes are read from the channel when the data is written. */
-  static Map<String, Object> of(String name, Path path, FileChannel bytes, boolean full)
+  static Map<String, Object> of(
+      String name, Path path, FileChannel bytes, boolean full, Password password)
       throws IOException {
-    ReportData report = new ReportData(name, bytes.size(), full);
+    ReportData report = new ReportData(name, bytes.size(), full, password);
     try (Inspection inspection = Inspection.open(path)) {
       try (CompoundFile file = CompoundFile.open(path)) {
         report.contents(file);
@@ -108,7 +113,8 @@ final class ReportData {
   }
 
   private void contents(CompoundFile file) throws IOException {
-    DocumentInfo info = DocumentInfo.of(file);
+    DocumentInfo info = DocumentInfo.of(file, password.characters());
+    password.requireRight(info.protections());
     Map<String, Object> facts = info.fields();
     facts.put("size", length);
     facts.replaceAll(
@@ -118,7 +124,9 @@ final class ReportData {
         "properties", PageText.pairs(PropertyView.groups(info.properties()).values().stream()));
     entries = new EntryRows(file, info.streamCount(), full);
     data.put("entries", entries.rows);
-    data.putAll(ContentRows.of(file, entries));
+    try (Document document = password.addTo(Document.of(file))) {
+      data.putAll(ContentRows.of(document, entries));
+    }
   }
 
   /** An extent is an offset, a length, and the number of a stream or the name of a use. */

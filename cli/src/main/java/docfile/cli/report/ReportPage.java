@@ -7,6 +7,7 @@ import docfile.cli.io.Console;
 import docfile.cli.io.Digests;
 import docfile.cli.io.Json;
 import docfile.cli.io.OutputFile;
+import docfile.cli.io.Password;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -28,14 +29,15 @@ public final class ReportPage {
 
   private ReportPage() {}
 
-  public static void write(String name, Path file, boolean full, OutputFile target)
+  public static void write(
+      String name, Path file, boolean full, Password password, OutputFile target)
       throws IOException {
     try (FileChannel bytes = FileChannel.open(file)) {
       if (full && bytes.size() > MOST_FULL_BYTES) {
         throw new IllegalArgumentException(
             "--full takes a file of at most 64 MiB; `docfile extract` saves the streams of a larger one");
       }
-      write(ReportData.of(name, file, bytes, full), target);
+      write(ReportData.of(name, file, bytes, full, password), target);
     } catch (Console.OutputFailure e) {
       throw e;
     } catch (UncheckedIOException e) {

@@ -35,16 +35,16 @@ public final class Walk extends SimpleFileVisitor<Path> implements AutoCloseable
   private final Deque<Future<List<FileSurvey>>> underWay = new ArrayDeque<>();
 
   private final int threads;
-  private final boolean check;
+  private final Survey survey;
   private long fileCount;
   private long compoundCount;
   private long badCount;
   private int status = Status.DONE;
 
-  public Walk(Console console, int threads, boolean check) {
+  public Walk(Console console, int threads, Survey survey) {
     this.console = console;
     this.threads = threads;
-    this.check = check;
+    this.survey = survey;
     workers = Executors.newFixedThreadPool(threads);
   }
 
@@ -70,7 +70,7 @@ public final class Walk extends SimpleFileVisitor<Path> implements AutoCloseable
 
   private FileSurvey surveyPipe(Path pipe) {
     try (Seekable input = Seekable.compound(console, pipe)) {
-      return FileSurvey.of(pipe, input.path(), check);
+      return survey.of(pipe, input.path());
     } catch (IOException e) {
       return FileSurvey.refused(pipe, e);
     }
@@ -121,8 +121,7 @@ public final class Walk extends SimpleFileVisitor<Path> implements AutoCloseable
   private void submit(int mostUnderWay) throws IOException {
     List<Path> files = List.copyOf(batch);
     batch.clear();
-    underWay.add(
-        workers.submit(() -> files.stream().map(file -> FileSurvey.of(file, check)).toList()));
+    underWay.add(workers.submit(() -> files.stream().map(survey::of).toList()));
     while (underWay.size() > mostUnderWay) {
       for (FileSurvey result : nextDone()) {
         print(result);

@@ -3,13 +3,16 @@ package docfile.cli.view;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import docfile.cli.io.Console;
+import docfile.cli.io.Password;
 import docfile.cli.io.Status;
 import docfile.ole.Problem;
+import docfile.ole.Protection;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.function.Supplier;
 
 /** The rows of one file, printed as they are found: as text, or as one line of JSON. */
 public final class ContentListing {
@@ -34,7 +37,7 @@ public final class ContentListing {
   }
 
   /** Returns the exit status. A failure after the first row ends the line, with the key "error". */
-  public int print(Job job) throws IOException {
+  public int print(Job job, Supplier<Map<String, Protection>> protections) throws IOException {
     List<Problem> problems;
     try {
       problems = job.run();
@@ -49,10 +52,16 @@ public final class ContentListing {
       return console.fail(file, e);
     }
     start();
-    if (json && problems.isEmpty()) {
-      console.write("]}\n".getBytes(UTF_8));
-    } else if (json) {
-      console.printJsonPart("],\"problems\":", problems.stream().map(ContentView::describe), "}\n");
+    List<String> byDefault = Password.openedByDefault(console, file, protections.get());
+    if (json) {
+      console.write("]".getBytes(UTF_8));
+      if (!byDefault.isEmpty()) {
+        console.printJsonPart(",\"openedByDefault\":", byDefault, "");
+      }
+      if (!problems.isEmpty()) {
+        console.printJsonPart(",\"problems\":", problems.stream().map(ContentView::describe), "");
+      }
+      console.write("}\n".getBytes(UTF_8));
     }
     return console.report(file, problems);
   }

@@ -32,7 +32,7 @@ public final class InfoView {
                 key.equals("file")
                     ? value + ":"
                     : "  "
-                        + Text.padRight(key, 15)
+                        + Text.padRight(key + " ", 15)
                         + (value instanceof Optional ? "not looked into" : value)));
   }
 }
