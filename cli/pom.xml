@@ -164,6 +164,11 @@
           <artifactId>archunit</artifactId>
         </dependency>
         <dependency>
+          <groupId>org.apache.poi</groupId>
+          <artifactId>poi-scratchpad</artifactId>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
           <groupId>org.dhatim</groupId>
           <artifactId>fastexcel</artifactId>
           <version>${fastexcel.version}</version>

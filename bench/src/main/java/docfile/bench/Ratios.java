@@ -65,6 +65,7 @@ public final class Ratios {
     row("Macros of the real files", "Contents", "Macros");
     row("Encrypt 100 MB into a file", "Passwords", "Encrypt");
     row("Check and decrypt it", "Passwords", "Decrypt");
+    row("Decrypt a .xls of 13 MB", "LockedWorkbook", "");
 
     System.out.println("\n| Comparison | Ratio of times |\n|---|--:|");
     ratio("200,000 streams ÷ 20,000: write", "WriteMany.docfileTenfold", "WriteMany.docfile");

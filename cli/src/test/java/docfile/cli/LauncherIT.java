@@ -273,4 +273,36 @@ class LauncherIT extends CommandTest {
         .contains("terminal")
         .doesNotContain("\0");
   }
+
+  @Test
+  void aPasswordFromTheEnvironmentLosesWhatNobodyCanType() throws IOException {
+    Files.write(folder.resolve("plain"), PasswordCommandsTest.PACKAGE);
+    shell(
+            "A=$'\\357\\273\\277pass\\r\\n' \"$DOCFILE\" encrypt plain -o locked --password-env A && A=pass \"$DOCFILE\" decrypt locked -o again --password-env A")
+        .succeeded();
+    assertThat(folder.resolve("again")).hasBinaryContent(PasswordCommandsTest.PACKAGE);
+    assertThat(shell("A=$'a\\nb' \"$DOCFILE\" encrypt plain -o other --password-env A").errors())
+        .contains("one line");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"-", "/dev/tty"})
+  void aPasswordThatIsTypedDoesNotShow(String file) throws IOException {
+    Files.write(
+        folder.resolve("locked"),
+        ProtectedContentsTest.encrypt(PasswordCommandsTest.PACKAGE, "hunter2"));
+    String typing =
+        "(until grep -qs Password: screen; do sleep 0.1; done; echo hunter2; until [ -e ended ]; do sleep 0.1; done)";
+    String command =
+        "\"$DOCFILE\" decrypt locked -o - --password-file "
+            + file
+            + " >plain; stty -a; touch ended";
+    assertThat(
+            shell(typing + " | " + Outside.tool("script") + " -qfec '" + command + "' screen")
+                .succeeded()
+                .text())
+        .contains(" echo ")
+        .doesNotContain("hunter2");
+    assertThat(folder.resolve("plain")).hasBinaryContent(PasswordCommandsTest.PACKAGE);
+  }
 }

@@ -217,4 +217,32 @@ class PasswordCommandsTest extends CommandTest {
     }
     return bytes.toByteArray();
   }
+
+  @Test
+  void aBinaryFileIsDecryptedWithAWarning() throws IOException {
+    Path workbook = Outside.shared("corpus/locked/a6ad86a1138d.xls");
+    assertFails(2, "password is wrong", "decrypt", workbook, "-o", out, "--password-file", secret);
+    Files.writeString(secret, "password");
+    assertFails(
+        1,
+        "no integrity check",
+        "decrypt",
+        workbook,
+        "-o",
+        out,
+        "--password-file",
+        secret,
+        "--require-hmac");
+    assertThat(out).doesNotExist();
+    assertFails(0, "no integrity check", "decrypt", workbook, "-o", out, "--password-file", secret);
+    assertThat(json("info", "--json", out).get("encrypted").asBoolean()).isFalse();
+  }
+
+  @Test
+  void choosingVersion4GivesAWarning() {
+    docfile("extract", locked, "-o", folder.resolve("parts")).succeeded();
+    assertFails(0, "LibreOffice", "pack", folder.resolve("parts"), "--v4", "-o", out);
+    assertFails(0, "LibreOffice", "compact", locked, "--v4", "-o", out, "--force");
+    assertFails(0, "LibreOffice", "compact", locked, "--v4");
+  }
 }

@@ -6,15 +6,20 @@ import static docfile.testkit.RawContents.zip;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import docfile.CompoundFile;
 import docfile.CompoundFileBuilder;
 import docfile.testkit.Bytes;
+import docfile.testkit.RawContents;
+import docfile.testkit.RawLocks;
 import docfile.testkit.Run;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -48,7 +53,7 @@ class SmallHeapTest {
     return compound(streams);
   }
 
-  private static byte[] mailOf(int count, byte[] attachment) throws IOException {
+  static byte[] mailOf(int count, byte[] attachment) throws IOException {
     CompoundFileBuilder builder = new CompoundFileBuilder();
     for (int i = 0; i < count; i++) {
       String storage = "__attach_version1.0_#%08X/".formatted(i);
@@ -103,5 +108,23 @@ class SmallHeapTest {
             "{\\rtf1" + "{\\object{\\*\\objdata 00".repeat(200_000) + "}}".repeat(200_000) + "}");
     assertRefused(run(rtf, "embedded", "--json"), "bytes of memory");
     assertRefused(run(rtf, "macros"), "bytes of memory");
+  }
+
+  @Test
+  @Tag("large")
+  void aLargeWorkbookIsDecryptedAsAStream() throws IOException {
+    byte[][] records = new byte[25_000][];
+    Arrays.fill(records, RawContents.workbookRecord(0x3C, Bytes.random(8000)));
+    RawLocks locks = new RawLocks("VelvetSweatshop", 128);
+    ByteArrayOutputStream locked = new ByteArrayOutputStream();
+    new CompoundFileBuilder()
+        .addStream("Workbook", locks.workbook(Bytes.join(records)))
+        .writeTo(locked);
+    run(locked.toByteArray(), "decrypt", "-o", folder.resolve("plain")).succeeded();
+    run(locked.toByteArray(), "macros").succeeded();
+    try (CompoundFile plain = CompoundFile.open(folder.resolve("plain"))) {
+      assertThat(Bytes.hash(plain.root().stream("Workbook").readAllBytes()))
+          .isEqualTo(Bytes.hash(locks.plainWorkbook(Bytes.join(records))));
+    }
   }
 }

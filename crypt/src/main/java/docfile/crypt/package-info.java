@@ -1,6 +1,7 @@
 /**
- * Password-protected OOXML: {@link docfile.crypt.EncryptedPackage} reads it, and {@link
- * docfile.crypt.EncryptingOutputStream} writes it.
+ * Office documents with a password. {@link docfile.crypt.EncryptedDocument} writes a plain copy of
+ * any. For OOXML, {@link docfile.crypt.EncryptedPackage} reads one, and {@link
+ * docfile.crypt.EncryptingOutputStream} writes one.
  */
 @NullMarked
 package docfile.crypt;

@@ -5,13 +5,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import docfile.CompoundFile;
 import docfile.Entry;
+import docfile.Options;
 import docfile.StorageEntry;
 import docfile.StreamEntry;
+import docfile.Version;
 import docfile.testkit.Bytes;
 import docfile.testkit.Outside;
+import docfile.testkit.RawContents;
 import docfile.testkit.Run;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
@@ -26,6 +30,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedOutputStream;
+import java.util.zip.ZipException;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -147,5 +152,32 @@ class EncryptTest {
         System.out.println(opened.size() == 1 << 30 && read.getValue() == written.getValue());
       }
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {10, 65_400, 300_000})
+  void aZipWithoutItsEndIsNotPublished(int size, @TempDir Path folder) throws IOException {
+    byte[] zip = RawContents.zip("inner.zip", RawContents.zip("a", "b"), "a", Bytes.random(size));
+    assertThat(encrypt(zip, "x")).isNotEmpty();
+    try (EncryptingOutputStream output =
+        EncryptingOutputStream.to(folder.resolve("a"), new char[] {'x'})) {
+      output.write(zip, 0, zip.length - 1);
+      assertThatThrownBy(output::finish)
+          .isInstanceOf(ZipException.class)
+          .hasMessageContaining("cut short");
+    }
+    assertThat(folder).isEmptyDirectory();
+  }
+
+  @Test
+  void version4GivesAWarning() throws IOException {
+    List<String> warnings = new ArrayList<>();
+    Options options = Options.defaults().withWarnings(warnings::add);
+    for (Version version : Version.values()) {
+      EncryptingOutputStream.to(
+              OutputStream.nullOutputStream(), new char[] {'x'}, options.withVersion(version))
+          .finish();
+    }
+    assertThat(warnings).singleElement().asString().contains("LibreOffice", "version 4");
   }
 }

@@ -4,48 +4,19 @@ import static docfile.testkit.RawContents.zip;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import docfile.testkit.Bytes;
-import docfile.testkit.Outside;
-import docfile.testkit.Run;
+import docfile.testkit.LibreOffice;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** LibreOffice checks the HMAC too, which POI does not. */
 class LibreOfficeTest {
-  private static final String OPEN_EACH =
-      """
-      import subprocess, sys, time, uno
-      from com.sun.star.beans import PropertyValue
-      office = subprocess.Popen(['soffice', '--headless', '-env:UserInstallation=file://' + sys.argv[1],
-          '--accept=pipe,name=docfile%d;urp;' % id(sys)], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-      local = uno.getComponentContext()
-      resolver = local.ServiceManager.createInstance('com.sun.star.bridge.UnoUrlResolver')
-      for attempt in range(600):
-          try:
-              context = resolver.resolve('uno:pipe,name=docfile%d;urp;StarOffice.ComponentContext' % id(sys))
-              break
-          except Exception:
-              time.sleep(0.2)
-      desktop = context.ServiceManager.createInstanceWithContext('com.sun.star.frame.Desktop', context)
-      try:
-          for path in sys.argv[2:]:
-              options = (PropertyValue('Hidden', 0, True, 0), PropertyValue('Password', 0, 'p\\u00e4ss \\u4e2d', 0))
-              document = desktop.loadComponentFromURL('file://' + path, '_blank', 0, options)
-              print(document.Text.String)
-              document.close(True)
-      finally:
-          try:
-              desktop.terminate()
-          except Exception:
-              pass
-          office.wait()
-      """;
-
   /** A document of exactly a size, by way of a picture and the archive's comment. */
   private static byte[] document(int size) {
     // LibreOffice looks for the end of an archive in its last kilobyte only.
@@ -85,17 +56,16 @@ class LibreOfficeTest {
 
   @Test
   void opensEverySize(@TempDir Path folder) throws IOException {
-    Outside.tool("soffice");
-    List<Object> command =
-        new ArrayList<>(List.of(Outside.python("uno"), "-c", OPEN_EACH, folder.resolve("profile")));
+    Map<Path, String> passwords = new LinkedHashMap<>();
     List<Integer> sizes =
         List.of(2000, 4079, 4080, 4081, 4088, 4096, 4097, 8192, 65_536, 7_500_000);
     for (int size : sizes) {
-      command.add(
+      passwords.put(
           Files.write(
-              folder.resolve(size + ".docx"), EncryptTest.encrypt(document(size), "päss 中")));
+              folder.resolve(size + ".docx"), EncryptTest.encrypt(document(size), "päss 中")),
+          "päss 中");
     }
-    assertThat(Run.of(command.toArray()).succeeded().text().lines().map(Integer::valueOf))
-        .isEqualTo(sizes);
+    assertThat(LibreOffice.read(folder, passwords))
+        .isEqualTo(sizes.stream().map(size -> "('" + size + "', 0)").toList());
   }
 }

@@ -73,6 +73,16 @@ public final class Corpus {
     return Stream.concat(files().stream(), list("corpus/more").stream()).toList();
   }
 
+  /** A line of locked.tsv. */
+  public record Locked(Path file, String scheme, String password) {}
+
+  public static List<Locked> locked() throws IOException {
+    return Files.readAllLines(Outside.shared("corpus/locked.tsv")).stream()
+        .map(line -> line.split("\t", -1))
+        .map(row -> new Locked(Outside.shared("corpus/locked/" + row[0]), row[1], row[2]))
+        .toList();
+  }
+
   /** A line of contents.tsv. */
   public record Fact(Path file, String value) {}
 

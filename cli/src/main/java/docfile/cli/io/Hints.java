@@ -19,6 +19,8 @@ public final class Hints {
           "go without by --no-lock",
           Refusals.NEEDS_PASSWORD,
           "it is encrypted, and needs its password (--password-env or --password-file) or `docfile decrypt` first",
+          Refusals.BROKEN_LOCK,
+          "it is encrypted, and too damaged even for `docfile decrypt`",
           Refusals.DECRYPT,
           "`docfile decrypt` makes a plain copy",
           Refusals.OF_ROUNDS,

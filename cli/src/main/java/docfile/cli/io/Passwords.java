@@ -51,8 +51,8 @@ public final class Passwords {
       return prompt(console, "Password");
     }
     byte[] bytes;
-    try (Terminal terminal = Terminal.withoutEcho(console, file);
-        InputStream input = Inputs.stream(console, file)) {
+    try (InputStream input = Inputs.stream(console, file);
+        Terminal terminal = Terminal.withoutEcho(console, file)) {
       bytes =
           terminal == null
               ? input.readNBytes(LONGEST_FILE + 1)

@@ -3,6 +3,7 @@ package docfile.cli.io;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.io.Closeable;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -78,6 +79,9 @@ final class Terminal implements Closeable {
 
   @Override
   public void close() throws IOException {
-    stty(device, settings);
+    // Ctrl-C closes standard input.
+    if (stty(device, settings) == null) {
+      stty(ProcessBuilder.Redirect.from(new File("/dev/tty")), settings);
+    }
   }
 }

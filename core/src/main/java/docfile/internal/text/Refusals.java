@@ -13,6 +13,7 @@ public final class Refusals {
   public static final String NO_LOCK = "go without by Options.withLocking(false)";
   public static final String OF_MEMORY = " bytes of memory";
   public static final String DECRYPT = "decrypt it first";
+  public static final String BROKEN_LOCK = "it is encrypted, and too damaged to decrypt";
   public static final String OF_ROUNDS = " rounds of hashing";
   public static final String NEEDS_PASSWORD = "it has a password, and none was given";
   public static final String VERSION_4_PACKAGE =

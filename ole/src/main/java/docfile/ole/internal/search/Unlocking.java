@@ -28,9 +28,9 @@ record Unlocking(Search search, Inventory inventory, Holdings holdings) {
       holdings.isLocked("it has a password, which only the module docfile-crypt can try");
       return null;
     }
+    Passwords.Opened opened = null;
     try {
-      Passwords.Opened opened =
-          search.keyring.open(locked.storage(), locked.isRoot() && holdings.depth() == 0);
+      opened = search.keyring.open(locked.storage(), locked.isRoot() && holdings.depth() == 0);
       Protection outcome = search.keyring.outcomeOf(opened);
       inventory.add(locked.path(), outcome);
       if (opened != null) {
@@ -39,9 +39,14 @@ record Unlocking(Search search, Inventory inventory, Holdings holdings) {
       holdings.isLocked(
           outcome == Protection.WRONG_PASSWORD ? "the password is wrong" : Refusals.NEEDS_PASSWORD);
     } catch (Unlocker.Unsupported e) {
-      holdings.isLocked("it has a password, but " + e.getMessage());
+      holdings.isLocked("it is encrypted, and " + e.getMessage());
     } catch (CompoundFileException e) {
-      holdings.hides(Streams.problem(locked.path(), e));
+      Problem problem = Streams.problem(locked.path(), e);
+      if (opened == null && problem.kind() == Problem.Kind.DAMAGED) {
+        holdings.isLocked(Refusals.BROKEN_LOCK + " (" + e.problem() + ")");
+      } else {
+        holdings.hides(problem);
+      }
     }
     return null;
   }
