@@ -97,6 +97,7 @@ final class ForeignWriter {
         .isEqualTo(Reason.CHANGED);
     // A file whose small streams have one mini sector each can do without its mini FAT.
     if (catchThrowable(() -> CompoundFile.inMemory(cut).close()) == null) {
+      assertThatCode(writer::rollback).doesNotThrowAnyException();
       assertThatCode(writer::close).doesNotThrowAnyException();
     } else {
       assertThatThrownBy(writer::close).isInstanceOf(CompoundFileException.class);

@@ -2,23 +2,22 @@ package docfile.ole;
 
 import docfile.CompoundFile;
 import docfile.CompoundFileException;
-import docfile.CompoundFileException.Reason;
-import docfile.Entry;
 import docfile.StorageEntry;
-import docfile.StreamEntry;
-import docfile.Version;
 import docfile.internal.text.Escapes;
+import docfile.ole.internal.bytes.ByteReader;
 import docfile.ole.internal.bytes.CodePage;
 import docfile.ole.internal.bytes.Scratch;
-import docfile.ole.internal.bytes.Streams;
+import docfile.ole.internal.bytes.Slice;
+import docfile.ole.internal.format.Documents;
 import docfile.ole.internal.format.Formats;
+import docfile.ole.internal.search.Given;
 import docfile.ole.internal.search.Limits;
 import docfile.ole.internal.search.Overview;
 import docfile.ole.internal.search.Question;
 import docfile.ole.internal.search.Search;
 import docfile.ole.internal.search.Subject;
 import java.io.IOException;
-import java.util.Iterator;
+import java.nio.channels.SeekableByteChannel;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,15 +36,27 @@ public final class DocumentInfo {
   private static final List<Field<?>> FIELDS =
       List.of(
           new Field<>("size", Long.class, info -> info.size),
-          new Field<>("type", String.class, info -> info.type.extension()),
-          new Field<>("description", String.class, info -> info.type.description()),
-          new Field<>("mediaType", String.class, info -> info.type.mediaType()),
-          new Field<>("version", Integer.class, info -> info.version.number()),
-          new Field<>("entryCount", Integer.class, info -> info.storageCount + info.streamCount),
+          new Field<>("type", String.class, DocumentInfo::extension),
+          new Field<>("description", String.class, info -> info.name.description()),
+          new Field<>("mediaType", String.class, info -> info.name.mediaType()),
+          new Field<>(
+              "version",
+              Integer.class,
+              info -> info.container == null ? null : (Integer) info.container.version.number()),
+          new Field<>(
+              "entryCount",
+              Integer.class,
+              info ->
+                  info.container == null
+                      ? null
+                      : (Integer) (info.storageCount() + info.streamCount())),
           new Field<>(
               "embeddedCount",
               Integer.class,
-              info -> info.filesAreKnown ? (Integer) info.embeddedFileCount : null),
+              info ->
+                  !info.own.mayHideFiles() || info.embeddedFileCount() > 0
+                      ? (Integer) info.embeddedFileCount()
+                      : null),
           new Field<>(
               "macros",
               Boolean.class,
@@ -71,75 +82,38 @@ public final class DocumentInfo {
   private record Field<T>(String name, Class<T> type, Function<DocumentInfo, @Nullable T> value) {}
 
   private final long size;
-  private final Version version;
   private final DocumentType type;
+  private final Documents.Type name;
   private final DocumentProperties properties;
-  private final int embeddedObjectCount;
-  private final int embeddedFileCount;
-  private final boolean filesAreKnown;
+  private final @Nullable Census container;
+  private final Overview own;
   private final boolean macros;
-
-  private final boolean encrypted;
   private final List<Problem> notLookedInto;
   private final Map<String, Protection> protections;
-  private final boolean signed;
-  private int storageCount;
-  private int streamCount;
 
-  private @Nullable CompoundFileException damage;
-
-  private DocumentInfo(CompoundFile file, char @Nullable [] password) throws IOException {
-    StorageEntry root = file.root();
-    size = file.length();
-    version = file.version();
-    Subject document = Subject.root(root);
-    DocumentType byHeader = DocumentTypes.byHeader(file);
-    type = byHeader != DocumentType.UNKNOWN ? byHeader : document.type();
-    properties = DocumentProperties.read(root, CodePage.WESTERN.number(), password);
-    try (Search search =
-        new Search(Formats.ALL, Question.QUICK_PRESENCE, IN_MEMORY, size, password)) {
-      search.start(document);
-      search.finish();
-      Overview own = search.overview();
-      embeddedObjectCount = own.objectCount();
-      embeddedFileCount = own.fileCount();
-      filesAreKnown = !own.mayHideFiles() || embeddedFileCount > 0;
-      encrypted = own.isEncrypted();
-      protections = search.protections();
-      macros = search.hasFoundMacros();
-      notLookedInto = search.problems();
-    }
-    signed = isSigned(root);
-    long unverified = size;
-    for (Iterator<Entry> entries = root.walk().iterator(); entries.hasNext(); ) {
-      Entry entry = entries.next();
-
-      if (entry instanceof StreamEntry stream) {
-        streamCount++;
-        verify(stream);
-        unverified -= damage == null ? stream.size() : 0;
-        // Streams that share sectors could otherwise have one chain walked again and again.
-        if (damage == null && unverified < 0) {
-          damage =
-              new CompoundFileException(
-                  Reason.CROSS_LINK, "the streams share sectors", -1, entry.path());
-        }
-      } else if (entry instanceof StorageEntry storage) {
-        storageCount++;
-        verify(storage);
-      }
-    }
+  private DocumentInfo(
+      long size,
+      DocumentType type,
+      Documents.Type name,
+      DocumentProperties properties,
+      @Nullable Census container,
+      Search search)
+      throws IOException {
+    this.size = size;
+    this.type = type;
+    this.name = name;
+    this.properties = properties;
+    this.container = container;
+    search.finish();
+    own = search.overview();
+    macros = search.hasFoundMacros();
+    notLookedInto = search.problems();
+    protections = search.protections();
   }
 
-  private void verify(Entry entry) throws IOException {
-    try {
-      if (damage == null) {
-        entry.verify();
-      }
-    } catch (CompoundFileException e) {
-      Streams.rethrowIfChanged(e);
-      damage = e;
-    }
+  private static Search newSearch(long size, char @Nullable [] password) {
+    return new Search(
+        Formats.ALL, Question.QUICK_PRESENCE, IN_MEMORY, size, new Given(password, 0));
   }
 
   /**
@@ -147,7 +121,7 @@ public final class DocumentInfo {
    * looks into embedded files for macros. Damage is no reason to fail: see {@link #damage()}.
    */
   public static DocumentInfo of(CompoundFile file) throws IOException {
-    return new DocumentInfo(file, null);
+    return of(file, null);
   }
 
   /**
@@ -158,7 +132,48 @@ public final class DocumentInfo {
    *     #of(CompoundFile)} does
    */
   public static DocumentInfo of(CompoundFile file, char @Nullable [] password) throws IOException {
-    return new DocumentInfo(file, password);
+    Subject document = Subject.root(file.root());
+    DocumentType byHeader = DocumentTypes.byHeader(file);
+    DocumentType type = byHeader != DocumentType.UNKNOWN ? byHeader : document.type();
+    try (Search search = newSearch(file.length(), password)) {
+      search.start(document);
+      return new DocumentInfo(
+          file.length(),
+          type,
+          new Documents.Type(type.extension(), type.mediaType(), type.description()),
+          DocumentProperties.read(file.root(), CodePage.WESTERN.number(), password),
+          new Census(file, isSigned(file.root())),
+          search);
+    }
+  }
+
+  /**
+   * {@return the facts on any document that {@link docfile.ole.content.Document} opens} The channel
+   * stays open. A document that is no compound file has the type {@link DocumentType#UNKNOWN}, no
+   * entries and no properties; {@link #extension()} says what it is.
+   *
+   * @param password null tries only the default ones of Excel and PowerPoint
+   * @throws CompoundFileException if it is no such document, or is too damaged to open
+   */
+  public static DocumentInfo read(SeekableByteChannel channel, char @Nullable [] password)
+      throws IOException {
+    Slice bytes = Slice.of(channel);
+    if (bytes.isCompoundFile()) {
+      try (CompoundFile file = CompoundFile.open(bytes.newChannel())) {
+        return of(file, password);
+      }
+    }
+    Documents.requireKnown(bytes);
+    try (Search search = newSearch(bytes.size(), password)) {
+      search.start(bytes, false);
+      return new DocumentInfo(
+          bytes.size(),
+          DocumentType.UNKNOWN,
+          Documents.typeOf(bytes),
+          DocumentProperties.empty(),
+          null,
+          search);
+    }
   }
 
   /**
@@ -192,6 +207,11 @@ public final class DocumentInfo {
     return type;
   }
 
+  /** {@return the usual extension without its dot, also of a document that is no compound file} */
+  public String extension() {
+    return name.extension();
+  }
+
   /** {@return its properties} */
   public DocumentProperties properties() {
     return properties;
@@ -199,17 +219,17 @@ public final class DocumentInfo {
 
   /** {@return the number of storages, the root included} */
   public int storageCount() {
-    return storageCount;
+    return container == null ? 0 : container.storageCount;
   }
 
   /** {@return the number of streams} */
   public int streamCount() {
-    return streamCount;
+    return container == null ? 0 : container.streamCount;
   }
 
   /** {@return the number of objects that {@link EmbeddedObject#list} gives} */
   public int embeddedObjectCount() {
-    return embeddedObjectCount;
+    return own.objectCount();
   }
 
   /**
@@ -217,7 +237,7 @@ public final class DocumentInfo {
    * not counted. See also {@link #notLookedInto()}.
    */
   public int embeddedFileCount() {
-    return embeddedFileCount;
+    return own.fileCount();
   }
 
   /**
@@ -254,7 +274,7 @@ public final class DocumentInfo {
    * is a .doc, .xls, .ppt or .hwp with a password}
    */
   public boolean isEncrypted() {
-    return encrypted;
+    return own.isEncrypted();
   }
 
   /**
@@ -265,9 +285,11 @@ public final class DocumentInfo {
     return protections;
   }
 
-  /** {@return whether it has an installer's or Office's signature} That is not verified. */
+  /**
+   * {@return whether it has an installer's, Office's or a mail's signature} That is not verified.
+   */
   public boolean isSigned() {
-    return signed;
+    return own.isSigned() || (container != null && container.isSigned);
   }
 
   /** {@return what {@link #isSigned()} says of the document in a storage, without reading more} */
@@ -275,9 +297,18 @@ public final class DocumentInfo {
     return SIGNATURES.stream().anyMatch(name -> storage.child(name).isPresent());
   }
 
-  /** {@return the first entry's damage, if any entry has lost bytes or children} */
+  /**
+   * {@return the first entry's damage, if any entry has lost bytes or children} For a document that
+   * is no compound file, it is that of the file as a whole.
+   */
   public Optional<CompoundFileException> damage() {
-    return Optional.ofNullable(damage);
+    if (container != null) {
+      return Optional.ofNullable(container.damage);
+    }
+    return notLookedInto.stream()
+        .filter(problem -> problem.kind() == Problem.Kind.DAMAGED && problem.path().equals("/"))
+        .findFirst()
+        .map(problem -> ByteReader.bad(problem.message()));
   }
 
   /** {@return a line for a log} Its form may change. */

@@ -373,6 +373,10 @@ public enum DocumentType {
   SOLUTION_OPTIONS("suo", "Visual Studio solution options", names("SolutionConfiguration")),
   /** OmniForm form. */
   OMNIFORM("ofm", "OmniForm form", clsid("48d026f3-c031-11d1-8fab-00a0c96e3856")),
+  /** Object that wraps a mail's attachment. */
+  EMBEDDED_ATTACHMENT("bin", "Object that wraps a mail's attachment", names("AttachContents")),
+  /** Xradia microscope data. */
+  XRADIA("txrm", "Xradia microscope data", names("ImageInfo/NoOfImages")),
   /** Compound file of an unknown type. */
   UNKNOWN("unknown", "Compound file of an unknown type");
 

@@ -1,6 +1,5 @@
 package docfile.ole.content;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNull;
 
 import docfile.CompoundFile;
@@ -8,11 +7,14 @@ import docfile.CompoundFileException;
 import docfile.CompoundFileException.Reason;
 import docfile.Options;
 import docfile.internal.text.Refusals;
+import docfile.ole.internal.bytes.CodePage;
 import docfile.ole.internal.bytes.Scratch;
 import docfile.ole.internal.bytes.Slice;
+import docfile.ole.internal.format.Documents;
 import docfile.ole.internal.format.Formats;
 import docfile.ole.internal.format.zip.Zip;
 import docfile.ole.internal.search.Finding;
+import docfile.ole.internal.search.Given;
 import docfile.ole.internal.search.Memory;
 import docfile.ole.internal.search.Question;
 import docfile.ole.internal.search.Search;
@@ -37,8 +39,9 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A compound file, an OOXML package or an RTF document, opened for what it holds. For one thread at
- * a time.
+ * A document, opened for what it holds: a compound file, OOXML, RTF, OpenDocument, a ZIP archive,
+ * Office XML, and with the module {@code docfile-mail} also .eml, .mht and winmail.dat. For one
+ * thread at a time.
  *
  * <pre>{@code
  * try (Document mail = Document.open(path); EmbeddedFiles files = mail.embeddedFiles()) {
@@ -53,11 +56,14 @@ import org.jspecify.annotations.Nullable;
  * protected document is encrypted there, under a key that is never stored.
  */
 public final class Document implements Closeable {
+  /** Enough for the headers of a mail. */
+  private static final int TELLING_BYTES = 64 * 1024;
+
   private final Consumer<Search> start;
   private final long size;
   private final Closeable resource;
   private final ContentLimits limits;
-  private final char @Nullable [] password;
+  private final Given given;
 
   /** The searches that are open, and the copies of passwords. */
   private final Set<Closeable> owned;
@@ -67,18 +73,18 @@ public final class Document implements Closeable {
       long size,
       Closeable resource,
       ContentLimits limits,
-      char @Nullable [] password,
+      Given given,
       Set<Closeable> owned) {
     this.start = start;
     this.size = size;
     this.resource = resource;
     this.limits = limits;
-    this.password = password;
+    this.given = given;
     this.owned = owned;
   }
 
   private Document(Consumer<Search> start, long size, Closeable resource) {
-    this(start, size, resource, ContentLimits.defaults(), null, new HashSet<>());
+    this(start, size, resource, ContentLimits.defaults(), Given.NONE, new HashSet<>());
   }
 
   /** {@return the document in a compound file that is open} Closing it leaves the file open. */
@@ -91,7 +97,7 @@ public final class Document implements Closeable {
    * oleObject1.bin}, a compound file is itself the first of its embedded files, since nothing else
    * tells an object from a document.
    *
-   * @throws CompoundFileException if it has none of the three formats, or is too damaged to open
+   * @throws CompoundFileException if it has none of those formats, or is too damaged to open
    */
   public static Document open(Path path) throws IOException {
     boolean isObject = String.valueOf(path.getFileName()).matches("(?i).*oleObject\\d*\\.bin");
@@ -110,7 +116,7 @@ public final class Document implements Closeable {
   /**
    * {@return the document in an array} The bytes are not copied, and must not change meanwhile.
    *
-   * @throws CompoundFileException if it has none of the three formats, or is too damaged to open
+   * @throws CompoundFileException if it has none of those formats, or is too damaged to open
    */
   public static Document open(byte[] bytes) throws IOException {
     return open(Slice.of(bytes, bytes.length), () -> {}, false);
@@ -128,7 +134,7 @@ public final class Document implements Closeable {
    * {@return the document in all of a channel} Closing it closes the channel; if this fails, the
    * channel stays open.
    *
-   * @throws CompoundFileException if it has none of the three formats, or is too damaged to open
+   * @throws CompoundFileException if it has none of those formats, or is too damaged to open
    */
   public static Document open(SeekableByteChannel channel) throws IOException {
     return open(Slice.of(channel), channel, false);
@@ -138,13 +144,13 @@ public final class Document implements Closeable {
    * {@return the document in the rest of a stream, with at most {@link Options#spoolLimit()} bytes}
    * The stream is read to its end, and not closed.
    *
-   * @throws CompoundFileException if it has none of the three formats, or is too damaged to open
+   * @throws CompoundFileException if it has none of those formats, or is too damaged to open
    */
   public static Document open(InputStream input, Options options) throws IOException {
-    byte[] first = input.readNBytes(Subject.TELLING_BYTES);
-    if (!Formats.ALL.opens(Subject.of(Slice.of(first, first.length)))) {
-      throw otherFormat(first);
-    }
+    byte[] first =
+        input.readNBytes(
+            (int) Math.min(TELLING_BYTES, Math.max(Subject.TELLING_BYTES, options.spoolLimit())));
+    Documents.requireKnown(Slice.of(first, first.length));
     Scratch scratch = new Scratch(Scratch.MOST_IN_MEMORY, false);
     return closingOnFailure(
         scratch,
@@ -159,6 +165,16 @@ public final class Document implements Closeable {
           }
           return open(scratch.slice(), scratch, false);
         });
+  }
+
+  /**
+   * {@return whether a file starts as a document that {@link #open(Path)} takes} It may still be
+   * damaged.
+   */
+  public static boolean isDocument(Path path) throws IOException {
+    try (SeekableByteChannel channel = Files.newByteChannel(path)) {
+      return Formats.ALL.opens(Subject.of(Slice.of(channel)));
+    }
   }
 
   private interface Opening {
@@ -177,13 +193,8 @@ public final class Document implements Closeable {
 
   private static Document open(Slice bytes, Closeable resource, boolean isObject)
       throws IOException {
-    Subject subject = Subject.of(bytes);
-    if (!Formats.ALL.opens(subject)) {
-      throw otherFormat(subject.start().getBytes(ISO_8859_1));
-    }
-    if (Zip.isMereArchive(subject)) {
-      throw notADocument("it is a ZIP archive without [Content_Types].xml");
-    }
+    Documents.requireKnown(bytes);
+    Zip.requireDirectory(Subject.of(bytes));
     try {
       if (bytes.isCompoundFile()) {
         CompoundFile file = CompoundFile.open(bytes.newChannel(), Memory.byDefault().options());
@@ -205,24 +216,9 @@ public final class Document implements Closeable {
     return new Document(search -> search.start(bytes, isObject), bytes.size(), resource);
   }
 
-  /** Core can say what a file is that it refuses. */
-  private static CompoundFileException otherFormat(byte[] start) throws IOException {
-    try {
-      CompoundFile.open(start).close();
-      return notADocument("its format is unknown");
-    } catch (CompoundFileException e) {
-      return notADocument(e.problem().replaceFirst("^[^:]*: ", ""));
-    }
-  }
-
-  private static CompoundFileException notADocument(String cause) {
-    return new CompoundFileException(
-        Reason.NOT_COMPOUND_FILE, "not a compound file, OOXML or RTF: " + cause, -1, null);
-  }
-
   /** {@return this document with other limits} Closing either closes both. */
   public Document withLimits(ContentLimits limits) {
-    return new Document(start, size, resource, requireNonNull(limits), password, owned);
+    return new Document(start, size, resource, requireNonNull(limits), given, owned);
   }
 
   /**
@@ -235,7 +231,23 @@ public final class Document implements Closeable {
   public Document withPassword(char[] password) {
     char[] copy = password.clone();
     owned.add(() -> Arrays.fill(copy, '\0'));
-    return new Document(start, size, resource, limits, copy, owned);
+    return new Document(start, size, resource, limits, new Given(copy, given.codePage()), owned);
+  }
+
+  /**
+   * {@return this document with the code page of names in a mail, an archive or an object that
+   * states none} Closing either closes both.
+   *
+   * @throws IllegalArgumentException if the code page is unknown
+   */
+  public Document withCodePage(int codePage) {
+    return new Document(
+        start,
+        size,
+        resource,
+        limits,
+        new Given(given.password(), CodePage.require(codePage).number()),
+        owned);
   }
 
   /**
@@ -315,7 +327,7 @@ public final class Document implements Closeable {
   }
 
   private Search search(Question question) {
-    Search search = new Search(Formats.ALL, question, limits.values, size, password);
+    Search search = new Search(Formats.ALL, question, limits.values, size, given);
     start.accept(search);
     return search;
   }

@@ -34,7 +34,9 @@ public final class EmbeddedFile {
     /** A mail attached to a mail. */
     MESSAGE,
     /** A file attached to a mail. */
-    ATTACHMENT
+    ATTACHMENT,
+    /** A file in a ZIP archive. */
+    MEMBER
   }
 
   private final Finding.File found;
@@ -45,8 +47,8 @@ public final class EmbeddedFile {
 
   /**
    * {@return where it is} That is the path of a storage or a ZIP member, {@code /PowerPoint
-   * Document#5} for an object in slides, or {@code /#1} for one in RTF. A {@code !} leads into a
-   * file that was opened.
+   * Document#5} for an object in slides, or {@code /#1} for one in RTF, MIME or TNEF. A {@code !}
+   * leads into a file that was opened.
    */
   public String path() {
     return found.path();
@@ -96,6 +98,36 @@ public final class EmbeddedFile {
     return brief.matches("(?i)(CON|PRN|AUX|NUL|CONIN\\$|CONOUT\\$|(COM|LPT).) *(\\..*)?")
         ? "_" + brief
         : brief;
+  }
+
+  /** {@return the ID by which the body of its mail can refer to it, without angle brackets} */
+  public Optional<String> contentId() {
+    return ifStated(found.details().contentId());
+  }
+
+  /**
+   * {@return whether its mail says that it is a part of the body, such as a logo, and no attached
+   * file}
+   */
+  public boolean isInline() {
+    return found.details().inline();
+  }
+
+  /** {@return the address or path that it leads to, if it is a link} Docfile never follows it. */
+  public Optional<String> linkAddress() {
+    return ifStated(found.details().address());
+  }
+
+  /**
+   * {@return the text under its icon, if it is an object that is shown as one} The author can have
+   * typed anything there.
+   */
+  public Optional<String> caption() {
+    return ifStated(found.details().caption());
+  }
+
+  private static Optional<String> ifStated(String text) {
+    return text.isEmpty() ? Optional.empty() : Optional.of(text);
   }
 
   /** {@return the type of the object, if it is or was wrapped in one} */

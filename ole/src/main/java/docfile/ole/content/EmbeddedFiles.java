@@ -61,6 +61,14 @@ public final class EmbeddedFiles implements Closeable, Iterable<EmbeddedFile> {
     return results.protections();
   }
 
+  /**
+   * {@return the paths of the signed mails so far} Their envelopes were taken off, and nothing was
+   * verified.
+   */
+  public List<String> unverifiedSignatures() {
+    return results.unverifiedSignatures();
+  }
+
   /** Deletes the temporary files. The document stays open, and closing it does this too. */
   @Override
   public void close() throws IOException {

@@ -85,6 +85,10 @@ final class Results<T> implements Closeable {
     return search.problems();
   }
 
+  List<String> unverifiedSignatures() {
+    return search.unverifiedSignatures();
+  }
+
   Map<String, Protection> protections() {
     return search.protections();
   }

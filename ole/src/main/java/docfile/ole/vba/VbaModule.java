@@ -31,6 +31,16 @@ public record VbaModule(String name, Kind kind, String source) {
     }
   }
 
+  /**
+   * {@return the lines that the VBA editor exports before the source, or none} Without them, it
+   * imports a class as an ordinary module.
+   */
+  public String header() {
+    return kind == Kind.CLASS || kind == Kind.DOCUMENT
+        ? "VERSION 1.0 CLASS\r\nBEGIN\r\n  MultiUse = -1  'True\r\nEND\r\n"
+        : "";
+  }
+
   /** {@return whether it holds nothing but {@code Attribute} lines and white space} */
   public boolean hasOnlyAttributes() {
     return source.lines().allMatch(line -> line.isBlank() || line.startsWith("Attribute "));

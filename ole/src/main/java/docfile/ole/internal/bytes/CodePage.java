@@ -42,6 +42,12 @@ public record CodePage(int number, Charset charset, boolean known) {
     return page.isWide() ? WESTERN : page;
   }
 
+  /** For text that states no code page: UTF-8 if it is valid in that, and else another. */
+  public static String decodeUnstated(byte[] bytes, int otherwise) {
+    String text = UTF8.decode(bytes);
+    return text.indexOf(REPLACEMENT) < 0 ? text : forNarrowText(otherwise).decode(bytes);
+  }
+
   /** The code pages that Windows can have as its own, single bytes first. */
   public static Stream<CodePage> ansi() {
     return IntStream.of(

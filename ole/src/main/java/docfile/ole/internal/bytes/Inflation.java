@@ -1,9 +1,16 @@
 package docfile.ole.internal.bytes;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.EOFException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.zip.DataFormatException;
 import java.util.zip.Inflater;
+import java.util.zip.InflaterInputStream;
+import java.util.zip.ZipException;
+import org.jspecify.annotations.Nullable;
 
 /** Inflates up to a stated size, and never beyond. */
 public final class Inflation {
@@ -42,6 +49,32 @@ public final class Inflation {
       }
     } catch (DataFormatException e) {
       throw ByteReader.bad("its compressed data is corrupt: " + e.getMessage());
+    } finally {
+      inflater.end();
+    }
+  }
+
+  /** For zlib data that states no size, and so must end properly. */
+  public static void copyAll(Slice stored, OutputStream output) throws IOException {
+    try (InputStream input = new InflaterInputStream(stored.newInputStream())) {
+      input.transferTo(output);
+    } catch (ZipException | EOFException e) {
+      throw ByteReader.bad("its compressed data is corrupt or cut short");
+    }
+  }
+
+  /**
+   * At most so many of the first bytes that some zlib data gives, as Latin-1; or null if it is
+   * corrupt.
+   */
+  public static @Nullable String peek(Slice stored, int most) throws IOException {
+    Inflater inflater = new Inflater();
+    try {
+      byte[] start = new byte[most];
+      inflater.setInput(stored.read(0, (int) Math.min(stored.size(), most + LONGEST_BLOCK_HEADER)));
+      return new String(start, 0, inflater.inflate(start), ISO_8859_1);
+    } catch (DataFormatException e) {
+      return null;
     } finally {
       inflater.end();
     }

@@ -1,11 +1,11 @@
 package docfile.ole.internal.format;
 
-import docfile.ole.internal.format.mail.Envelope;
 import docfile.ole.internal.format.mail.Mail;
-import docfile.ole.internal.format.mail.Mime;
+import docfile.ole.internal.format.mail.UnopenedMail;
 import docfile.ole.internal.format.rtf.Rtf;
 import docfile.ole.internal.format.slides.Slides;
 import docfile.ole.internal.format.vba.Vba;
+import docfile.ole.internal.format.xml.OfficeXml;
 import docfile.ole.internal.format.zip.Zip;
 import docfile.ole.internal.search.Catalog;
 import docfile.ole.internal.search.Format;
@@ -31,6 +31,7 @@ public final class Formats {
                 // Documents in storages.
                 new Packager(),
                 new Wrapper(),
+                new CopiedAttachment(),
                 new Word(),
                 new Workbook(),
                 new Slides(),
@@ -38,10 +39,12 @@ public final class Formats {
                 new Sealed(),
                 // Documents in bytes.
                 new Zip(),
-                new Rtf()));
+                new Rtf(),
+                new OfficeXml(),
+                new CompressedPicture()));
     // An optional module may open what the last ones only know by its looks.
     ServiceLoader.load(Format.class, Format.class.getClassLoader()).forEach(formats::add);
-    formats.addAll(List.of(new Unopened(), new Mime(), new Envelope(), new PlainFiles()));
+    formats.addAll(List.of(new Unopened(), new UnopenedMail(), new Concealed(), new PlainFiles()));
     return List.copyOf(formats);
   }
 }

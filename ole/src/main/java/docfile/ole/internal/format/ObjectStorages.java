@@ -26,7 +26,8 @@ final class ObjectStorages implements Format {
           "Package",
           "CONTENTS",
           "package_stream",
-          "EmbeddedOdf");
+          "EmbeddedOdf",
+          "AttachContents");
 
   @Override
   public boolean claims(Subject subject) throws IOException {

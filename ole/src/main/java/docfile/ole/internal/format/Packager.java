@@ -1,8 +1,11 @@
 package docfile.ole.internal.format;
 
+import docfile.StorageEntry;
 import docfile.StreamEntry;
 import docfile.ole.DocumentType;
 import docfile.ole.OlePackage;
+import docfile.ole.PropertySet;
+import docfile.ole.Section;
 import docfile.ole.internal.bytes.PackagerHeader;
 import docfile.ole.internal.bytes.Slice;
 import docfile.ole.internal.search.FileKind;
@@ -30,7 +33,7 @@ final class Packager implements Format {
 
   @Override
   public @Nullable Saved save(Subject object) throws IOException {
-    OlePackage found = OlePackage.read(object.storage(), object.codePage()).orElse(null);
+    OlePackage found = OlePackage.read(object.storage(), codePageOf(object)).orElse(null);
     if (found == null) {
       return null;
     }
@@ -40,6 +43,23 @@ final class Packager implements Format {
     StreamEntry stream = object.storage().stream(PackagerHeader.STREAM);
     Slice bytes = Slice.of(stream).slice(PackagerHeader.of(stream).start(), found.size());
     return Saved.wrapped(bytes, nameOf(found), "bin").by(found);
+  }
+
+  /** 0 leaves it to the summary above the object. */
+  private static int codePageOf(Subject object) throws IOException {
+    int stated = object.codePage();
+    int given = object.givenCodePage();
+    if (stated != 0 || given == 0) {
+      return stated;
+    }
+    for (StorageEntry at = object.storage().parent().orElse(null);
+        at != null;
+        at = at.parent().orElse(null)) {
+      if (at.child(PropertySet.streamName(Section.SUMMARY)).isPresent()) {
+        return 0;
+      }
+    }
+    return given;
   }
 
   /** A label may be a caption, and the source the only place that has the extension. */

@@ -23,7 +23,7 @@ final class PlainFiles implements Format {
           new Row("png", hex("89").and(text("PNG").at(1))),
           new Row("jpg", hex("FF D8 FF")),
           new Row("gif", text("GIF8")),
-          new Row("bmp", text("BM")),
+          new Row("bmp", text("BM").and(hex("00 00 00").at(15))),
           new Row("tif", hex("49 49 2A 00").or(hex("4D 4D 00 2A"))),
           new Row("wmf", hex("D7 CD C6 9A")),
           new Row("ics", text("BEGIN:VCALENDAR")),
@@ -36,6 +36,11 @@ final class PlainFiles implements Format {
 
   @Override
   public boolean opens() {
+    return false;
+  }
+
+  @Override
+  public boolean mayHold() {
     return false;
   }
 

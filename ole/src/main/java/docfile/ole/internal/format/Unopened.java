@@ -13,7 +13,6 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 
 /** The files that can hold documents or macros, in a form that Docfile does not open. */
 final class Unopened implements Format {
@@ -38,23 +37,21 @@ final class Unopened implements Format {
           new Row(hex("FD 37 7A 58 5A"), ARCHIVE), // xz
           new Row(hex("28 B5 2F FD"), ARCHIVE), // Zstandard
           new Row(text("ustar").at(257), ARCHIVE),
-          new Row(hex("78 9F 3E 22"), "a mail in TNEF"),
           new Row(text("!BDN"), "an Outlook mailbox"),
           new Row(hex("E4 52 5C 7B 8C D8 A7 4D"), "a OneNote section"),
           new Row(text("Standard Jet DB").at(4), "an Access database"),
           new Row(text("Standard ACE DB").at(4), "an Access database"),
-          new Row(text("ActiveMime"), "a VBA project from a web page"),
-          new Row(Unopened::isOfficeXml, "an Office document as one XML file"));
+          new Row(Unopened::isOfficeXml, "an Office form in XML"));
 
   /** A digit gives the size of its blocks. */
   private static boolean isBzip2(String start) {
     return start.startsWith("BZh") && start.length() > 3 && Character.isDigit(start.charAt(3));
   }
 
+  /** Those of Word, Excel and PowerPoint are opened before this is asked. */
   private static boolean isOfficeXml(String start) {
     return start.lastIndexOf("<?xml", LONGEST_BYTE_ORDER_MARK) >= 0
-        && Stream.of("<?mso-application", "<pkg:package", "<w:wordDocument")
-            .anyMatch(start::contains);
+        && start.contains("<?mso-application");
   }
 
   @Override

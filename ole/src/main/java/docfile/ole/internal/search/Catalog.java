@@ -20,8 +20,8 @@ public record Catalog(List<Format> formats) {
    */
   @Nullable Format formatOf(Subject file, boolean byLooksToo) throws IOException {
     for (Format format : formats) {
-      if ((byLooksToo || format.opens()) && format.claims(file)) {
-        return format;
+      if (format.claims(file)) {
+        return byLooksToo || format.opens() ? format : null;
       }
     }
     return null;
@@ -32,8 +32,14 @@ public record Catalog(List<Format> formats) {
     return file.isCompoundFile() || formatOf(file, false) != null;
   }
 
+  /** By its first bytes. */
+  boolean mayHoldAnything(Subject file) throws IOException {
+    Format format = file.isCompoundFile() ? null : formatOf(file, true);
+    return format == null || format.mayHold();
+  }
+
   /** Tells the extension of a file that has no name from its bytes. */
-  String extensionOf(Slice bytes, String presumed, Memory memory) throws IOException {
+  public String extensionOf(Slice bytes, String presumed, Memory memory) throws IOException {
     Subject file = Subject.of(bytes);
     Closeable scope = memory.scope();
     try (scope) {
@@ -64,7 +70,7 @@ public record Catalog(List<Format> formats) {
       for (Format format : formats) {
         Saved saved = format.claims(object) ? format.save(object) : null;
         if (saved != null) {
-          return saved.kind() == FileKind.PACKAGE && saved.name().isEmpty()
+          return saved.kind() == FileKind.PACKAGE && !FileNames.hasExtension(saved.name())
               ? saved.withExtension(
                   extensionOf(requireNonNull(saved.bytes()), saved.extension(), memory))
               : saved;

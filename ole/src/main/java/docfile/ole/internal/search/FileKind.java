@@ -5,5 +5,6 @@ public enum FileKind {
   PACKAGE,
   DOCUMENT,
   MESSAGE,
-  ATTACHMENT
+  ATTACHMENT,
+  MEMBER
 }

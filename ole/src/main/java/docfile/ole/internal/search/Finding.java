@@ -22,6 +22,7 @@ public sealed interface Finding {
       FileKind kind,
       String name,
       String label,
+      Details details,
       @Nullable DocumentType objectType,
       @Nullable OlePackage olePackage,
       @Nullable Payload payload,

@@ -23,6 +23,11 @@ public interface Format {
     return true;
   }
 
+  /** False for bytes that are known to hold nothing. */
+  default boolean mayHold() {
+    return true;
+  }
+
   /** The extension for bytes that have no name, without its dot; or none. */
   default String extension(Subject file, Memory memory) throws IOException {
     return "";

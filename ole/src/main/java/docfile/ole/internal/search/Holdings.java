@@ -75,6 +75,7 @@ public final class Holdings {
 
   /** Says that what the subject holds lies one file deeper. */
   public void countsAsFile() throws CompoundFileException {
+    subject.markAsClaimed();
     tooDeep = depth >= inventory.limits.maxDepth();
     depth = Inventory.deeper(depth, inventory.limits.maxDepth());
   }
@@ -99,12 +100,25 @@ public final class Holdings {
     inventory.rest = rest;
   }
 
-  /** Bytes that hold the subject's own files. What keeps a search out of them hides those files. */
-  public void envelope(String path, Slice bytes) throws IOException {
-    for (Problem problem : inventory.obstaclesIn(Subject.of(bytes))) {
-      inventory.encrypted |= subject.isRoot() && problem.kind() == Problem.Kind.ENCRYPTED;
-      hides(new Problem(problem.kind(), path, problem.message()));
-    }
+  /** Says that the subject is a mere wrapper, and stands for other bytes. */
+  public void standsFor(Reading contents) {
+    inventory.unwrapped = contents;
+  }
+
+  /** Says that the document has a signature beside its contents. */
+  public void isSigned() {
+    inventory.signed = true;
+  }
+
+  /** Says that a signature was taken off, and not verified. */
+  public void leavesSignature() {
+    isSigned();
+    inventory.unverified = true;
+  }
+
+  /** That of names in a file that states none, or 0. */
+  public int givenCodePage() {
+    return inventory.search == null ? 0 : inventory.search.given.codePage();
   }
 
   /**
@@ -155,7 +169,14 @@ public final class Holdings {
 
   /** Says that the subject is of a kind that can hold macros, and is not opened. */
   public void isUnopened(Problem.Kind kind, String what) throws CompoundFileException {
-    hidesMacros(new Problem(kind, subject.path(), "it is " + what + ", and is not looked into"));
+    Problem problem =
+        new Problem(kind, subject.path(), "it is " + what + ", and is not looked into");
+    if (inventory.isEnvelope) {
+      inventory.encrypted |= kind == Problem.Kind.ENCRYPTED;
+      hides(problem);
+    } else {
+      hidesMacros(problem);
+    }
   }
 
   public void macrosWithoutSource(String path, String what) throws CompoundFileException {

@@ -36,7 +36,13 @@ public final class Inventory {
   /** Without one, no password is tried. */
   final @Nullable Search search;
 
+  /** Whether the file holds another's own files, so that what keeps a search out hides those. */
+  boolean isEnvelope;
+
   boolean encrypted;
+  boolean signed;
+  boolean unverified;
+  Holdings.@Nullable Reading unwrapped;
   Holdings.@Nullable Listing rest;
 
   private final Catalog catalog;
@@ -122,6 +128,9 @@ public final class Inventory {
       }
       for (Format format : catalog.formats()) {
         if (format.claims(holdings.subject())) {
+          if (subject.isDocument()) {
+            subject.markAsClaimed();
+          }
           format.list(holdings.subject(), holdings);
         }
       }
@@ -130,16 +139,6 @@ public final class Inventory {
       holdings.hides(Streams.problem(e.path().orElse(subject.path()), e));
     }
     return new Pending(holdings.subject().storage().children().iterator(), holdings);
-  }
-
-  /** Why a file that no format opens is not looked into. */
-  List<Problem> obstaclesIn(Subject file) throws IOException {
-    Inventory inner = new Inventory(catalog, limits, memory, allowance, search);
-    Format format = catalog.formatOf(file, true);
-    if (format != null && !format.opens()) {
-      format.list(file, new Holdings(file, inner, 0));
-    }
-    return inner.hiddenMacros;
   }
 
   void add(File file) throws CompoundFileException {

@@ -8,6 +8,7 @@ import docfile.ole.DocumentType;
 import docfile.ole.OlePackage;
 import docfile.ole.Problem;
 import docfile.ole.internal.bytes.ByteReader;
+import docfile.ole.internal.bytes.Captions;
 import docfile.ole.internal.bytes.Slice;
 import docfile.ole.internal.bytes.Streams;
 import java.io.IOException;
@@ -23,8 +24,10 @@ public final class Item {
   private Place place;
   private @Nullable FileKind kind;
   private String name = "";
+  private boolean nameless;
   private String label = "";
   private String stem = "";
+  private Details details = Details.NONE;
   private @Nullable DocumentType objectType;
   private @Nullable OlePackage olePackage;
   private @Nullable Payload payload;
@@ -50,6 +53,7 @@ public final class Item {
         requireNonNull(kind),
         name,
         label,
+        details,
         objectType,
         olePackage,
         payload,
@@ -80,13 +84,80 @@ public final class Item {
     place = place.withCodePage(stated);
   }
 
-  public String extensionOf(Slice bytes) throws IOException {
+  /** That of names in a file that states none, or 0. */
+  public int givenCodePage() {
+    return search.given.codePage();
+  }
+
+  /** False if only macros are sought, so that names and captions do not matter. */
+  public boolean isWanted() {
+    return search.question.wantsFiles();
+  }
+
+  public void details(Details newDetails) {
+    details = newDetails;
+  }
+
+  /** Says why its contents are missing, or not as they should be. */
+  public void hasProblem(Problem.Kind problemKind, String message) {
+    problem = new Problem(problemKind, place.path(), message);
+  }
+
+  private String extensionOf(Slice bytes) throws IOException {
     return search.catalog.extensionOf(bytes, "bin", search.memory);
   }
 
-  public void isBytes(Slice bytes) {
-    payload = new Payload(search.allowance, bytes);
+  /**
+   * Names it by the last part of a label, or if that is empty by a stem, with the extension of its
+   * bytes.
+   */
+  public void name(FileKind newKind, String stored, String fallback) {
+    label = stored;
+    nameless = FileNames.ofLabel(stored).isEmpty();
+    name(newKind, nameless ? fallback : FileNames.ofLabel(stored));
+  }
+
+  /** For a name that has none. It starts with its dot. */
+  public void statedExtension(String extension) {
+    if (!FileNames.hasExtension(name) && extension.matches("\\.\\w{1,10}")) {
+      name = FileNames.withExtension(name, extension);
+      nameless = false;
+    }
+  }
+
+  public void isBytes(Slice bytes) throws IOException {
+    take(bytes);
     search.lookLaterInto(place, bytes);
+  }
+
+  /** A mail within a mail, whose files are listed with those of the outer one. */
+  public void isMail(Slice bytes) throws IOException {
+    take(bytes);
+    search.alwaysLookInto(place, bytes);
+  }
+
+  /** A file that holds the own files of its holder, as that of a signed mail does. */
+  public void isEnvelope(Slice bytes) throws IOException {
+    take(bytes);
+    if (bytes.isCompoundFile()) {
+      search.lookLaterInto(place, bytes);
+    } else {
+      search.unwrap(place, unpacker -> bytes);
+    }
+  }
+
+  private void take(Slice bytes) throws IOException {
+    payload = new Payload(search.allowance, bytes);
+    if (isWanted() && !FileNames.hasExtension(name)) {
+      addExtension(extensionOf(bytes), nameless);
+    }
+  }
+
+  private void addExtension(String extension, boolean evenIfUnknown) {
+    name =
+        extension.equals("bin") && !evenIfUnknown
+            ? name
+            : FileNames.withExtension(name, "." + extension);
   }
 
   /**
@@ -100,7 +171,13 @@ public final class Item {
     if (!bytes.isCompoundFile()) {
       // Telling the extension may mean inflating a part of the file.
       String extension = named && !mustBeCompound ? "" : extensionOf(bytes);
-      name(FileKind.DOCUMENT, named ? fileName : bare + "." + extension);
+      String caption = FileNames.ofLabel(details.caption());
+      String own = named ? fileName : bare + "." + extension;
+      name(
+          FileKind.DOCUMENT,
+          caption.isEmpty()
+              ? own
+              : FileNames.withExtension(caption, own.substring(own.lastIndexOf('.'))));
       if (mustBeCompound && extension.equals("bin")) {
         isFaulty(bytes, ByteReader.bad("it is no compound file, as an object should be"));
       } else {
@@ -132,6 +209,18 @@ public final class Item {
   }
 
   private void save(Subject object) throws IOException {
+    object.setGivenCodePage(givenCodePage());
+    if (details.caption().isEmpty() && isWanted()) {
+      details =
+          new Details(
+              details.contentId(),
+              details.inline(),
+              details.address(),
+              Captions.ofObject(object.storage()));
+    }
+    if (label.isEmpty() && !details.caption().isEmpty()) {
+      stem = FileNames.ofLabel(details.caption());
+    }
     Saved saved = search.catalog.save(object, search.memory);
     StorageEntry storage = object.storage();
     String own = storage.parent().isPresent() ? FileNames.lastPart(storage.name()) : "object";
@@ -140,8 +229,16 @@ public final class Item {
         saved.name().isEmpty()
             ? FileNames.withExtension(stem.isEmpty() ? own : stem, "." + saved.extension())
             : saved.name());
+    if (saved.kind() == FileKind.PACKAGE && !FileNames.hasExtension(name)) {
+      addExtension(saved.extension(), false);
+    }
     objectType = object.type();
     olePackage = saved.olePackage();
+    if (olePackage != null && olePackage.isLink()) {
+      details =
+          new Details(
+              details.contentId(), details.inline(), olePackage.sourcePath(), details.caption());
+    }
     CompoundFileException fault = saved.fault();
     problem = fault == null ? null : Streams.problem(place.path(), fault);
     Slice bytes = saved.bytes();

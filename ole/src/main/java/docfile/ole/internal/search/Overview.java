@@ -7,6 +7,7 @@ public final class Overview {
   private int unfinished;
   private boolean hidesFiles;
   private boolean encrypted;
+  private boolean signed;
 
   /** Until the inventory is added, a failure leaves the number of files unknown. */
   void expect() {
@@ -19,6 +20,7 @@ public final class Overview {
     objectCount += inventory.objects().size();
     hidesFiles |= !inventory.hiddenFiles.isEmpty();
     encrypted |= inventory.encrypted;
+    signed |= inventory.signed;
   }
 
   public int fileCount() {
@@ -32,6 +34,10 @@ public final class Overview {
 
   public boolean mayHideFiles() {
     return hidesFiles || unfinished > 0;
+  }
+
+  public boolean isSigned() {
+    return signed;
   }
 
   /** Whether the document itself is, and not only an object in it. */

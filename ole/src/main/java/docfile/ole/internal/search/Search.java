@@ -9,8 +9,10 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The one walk through a document and, to a depth, through the files in it. */
@@ -24,28 +26,26 @@ public final class Search implements Closeable {
   final Agenda agenda;
   final Unpacker unpacker;
   final Keyring keyring;
+  final Given given;
+  final Question question;
 
-  private final Question question;
   private final Limits limits;
   private final Overview overview = new Overview();
   private final Map<String, Protection> protections = new LinkedHashMap<>();
+  private final Set<String> unverified = new LinkedHashSet<>();
   private @Nullable Payload current;
   private boolean macrosFound;
 
-  public Search(
-      Catalog catalog,
-      Question question,
-      Limits limits,
-      long documentSize,
-      char @Nullable [] password) {
-    keyring = new Keyring(password, limits);
+  public Search(Catalog catalog, Question question, Limits limits, long documentSize, Given given) {
+    this.given = given;
+    keyring = new Keyring(given.password(), limits);
     this.catalog = catalog;
     this.question = question;
     this.limits = limits;
     memory = new Memory(limits.maxMemory());
     allowance = new Allowance(limits, documentSize);
     agenda = new Agenda(allowance, memory);
-    unpacker = new Unpacker(agenda, allowance, memory);
+    unpacker = new Unpacker(agenda, allowance, memory, question.wantsFiles() ? null : catalog);
   }
 
   /** Starts at the root of a compound file, whose memory is its owner's matter. */
@@ -98,17 +98,34 @@ public final class Search implements Closeable {
   /** Plans to look into a file that was found, once the caller is done with it. */
   void lookLaterInto(Place place, Slice bytes) {
     if (question != Question.FILES) {
-      agenda.run(
-          place,
-          () -> {
-            Subject file = Subject.of(bytes);
-            Format format =
-                file.isCompoundFile() ? null : catalog.formatOf(file, !question.wantsFiles());
-            if (file.isCompoundFile() || format != null) {
-              open(format == null || format.opens() ? deeper(place) : place, file, format, false);
-            }
-          });
+      alwaysLookInto(place, bytes);
     }
+  }
+
+  void alwaysLookInto(Place place, Slice bytes) {
+    agenda.run(
+        place,
+        () -> {
+          Subject file = Subject.of(bytes);
+          Format format =
+              file.isCompoundFile() ? null : catalog.formatOf(file, !question.wantsFiles());
+          if (file.isCompoundFile() || (format != null && format.opens())) {
+            open(deeper(place), file, format, false);
+          } else if (format != null && format.mayHold()) {
+            open(place.foreign(), file, format, false);
+          }
+        });
+  }
+
+  /** Plans to list what an envelope holds as the files of whatever holds the envelope. */
+  void unwrap(Place place, Holdings.Reading contents) {
+    agenda.run(
+        place,
+        () -> {
+          Place inner = place.unwrapped();
+          Subject file = Subject.of(contents.bytes(unpacker));
+          open(inner, file, file.isCompoundFile() ? null : catalog.formatOf(file, true), false);
+        });
   }
 
   void lookLaterInto(Place place, Subject root) {
@@ -149,12 +166,13 @@ public final class Search implements Closeable {
           }
         });
     agenda.own(memory.scope());
+    inventory.isEnvelope = place.wrappers() > 0;
     listing.list(new Holdings(file, inventory, place.depth()));
     plan(place, inventory);
   }
 
   private Inventory newInventory(Place place) {
-    if (place.isTop()) {
+    if (place.isOwn()) {
       overview.expect();
     }
     return new Inventory(catalog, limits, memory, allowance, this);
@@ -165,16 +183,22 @@ public final class Search implements Closeable {
     return new Inventory(catalog, limits, memory, allowance, null);
   }
 
-  private void plan(Place place, Inventory inventory) {
-    if (place.isTop()) {
+  private void plan(Place place, Inventory inventory) throws CompoundFileException {
+    if (place.isOwn()) {
       overview.add(inventory);
     }
     inventory.protections.forEach(
         (path, outcome) -> protections.put(place.at(path).path(), outcome));
+    if (inventory.unverified && unverified.add(place.shownPath())) {
+      memory.keep(BYTES_KEPT_FOR_A_FILE + 2L * place.path().length(), "the list of its signatures");
+    }
     macrosFound |= inventory.hasMacros();
     report(place, question.wantsFiles() ? inventory.hiddenFiles : inventory.hiddenMacros);
+    if (inventory.unwrapped != null) {
+      unwrap(place, inventory.unwrapped);
+    }
     agenda.each(inventory.packages, decrypted -> planPackage(place, decrypted));
-    if (question == Question.QUICK_PRESENCE && place.isTop() && macrosFound) {
+    if (question == Question.QUICK_PRESENCE && place.isOwn() && inventory.hasMacros()) {
       return;
     }
     agenda.each(
@@ -233,6 +257,11 @@ public final class Search implements Closeable {
   /** For each password so far, by the path of its document. */
   public Map<String, Protection> protections() {
     return Collections.unmodifiableMap(new LinkedHashMap<>(protections));
+  }
+
+  /** The paths of the signed mails so far. */
+  public List<String> unverifiedSignatures() {
+    return List.copyOf(unverified);
   }
 
   public boolean hasFoundMacros() {

@@ -19,6 +19,8 @@ public final class Subject {
   private final String start;
   private final boolean root;
   private boolean object;
+  private boolean claimed;
+  private int givenCodePage;
   private @Nullable DocumentType type;
   private StatedCodePage codePage = StatedCodePage.NONE;
 
@@ -56,6 +58,7 @@ public final class Subject {
   Subject withStorage(StorageEntry plain) {
     Subject subject = new Subject(null, "", plain, root);
     subject.object = object;
+    subject.claimed = true;
     subject.codePage = codePage;
     return subject;
   }
@@ -82,6 +85,15 @@ public final class Subject {
     return start;
   }
 
+  /** Whether an earlier format has taken it for a document of its own. */
+  public boolean isClaimed() {
+    return claimed;
+  }
+
+  void markAsClaimed() {
+    claimed = true;
+  }
+
   boolean isCompoundFile() {
     return CompoundFile.hasSignature(start.getBytes(ISO_8859_1));
   }
@@ -94,7 +106,7 @@ public final class Subject {
     return root;
   }
 
-  boolean isObject() {
+  public boolean isObject() {
     return object;
   }
 
@@ -122,6 +134,15 @@ public final class Subject {
   /** That of the document around an object's file, or 0. */
   public int codePage() throws IOException {
     return codePage.number();
+  }
+
+  /** The user's, for an object that is being saved and states none; or 0. */
+  public int givenCodePage() {
+    return givenCodePage;
+  }
+
+  void setGivenCodePage(int number) {
+    givenCodePage = number;
   }
 
   void setCodePage(StatedCodePage stated) {

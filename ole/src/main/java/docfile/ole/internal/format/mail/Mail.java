@@ -1,10 +1,14 @@
 package docfile.ole.internal.format.mail;
 
 import docfile.CompoundFileBuilder;
+import docfile.Entry;
 import docfile.StorageEntry;
 import docfile.StreamEntry;
 import docfile.ole.DocumentType;
 import docfile.ole.internal.bytes.ByteReader;
+import docfile.ole.internal.bytes.ByteWriter;
+import docfile.ole.internal.bytes.CodePage;
+import docfile.ole.internal.bytes.MacBinary;
 import docfile.ole.internal.bytes.Slice;
 import docfile.ole.internal.bytes.StorageCopies;
 import docfile.ole.internal.bytes.Streams;
@@ -27,13 +31,14 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Mail implements Format {
   private static final String NAMED_PROPERTIES = "__nameid_version1.0";
+  private static final int READABLE_AND_WRITABLE = 6;
   private static final UUID MESSAGE_CLSID = UUID.fromString("00020d0b-0000-0000-c000-000000000046");
 
   @Override
   public boolean claims(Subject subject) throws IOException {
     return subject.isStorage()
         && (isAttachment(subject)
-            || attachmentOf(subject.storage()) != null
+            || attachmentOf(subject.storage(), 0) != null
             || subject.is(DocumentType.MSG));
   }
 
@@ -42,23 +47,26 @@ public final class Mail implements Format {
   }
 
   /** The attachment whose message or object a storage is. */
-  private static @Nullable Attachment attachmentOf(StorageEntry storage) {
+  private static @Nullable Attachment attachmentOf(StorageEntry storage, int givenCodePage) {
     return storage.name().equalsIgnoreCase(Attachment.OBJECT) && !storage.children().isEmpty()
-        ? storage.parent().map(Attachment::new).orElse(null)
+        ? storage
+            .parent()
+            .map(parent -> new Attachment(new Fields(parent, givenCodePage)))
+            .orElse(null)
         : null;
   }
 
   /** Every attached object has the same name, and its attachment a numbered one. */
   public static Optional<String> stemOf(StorageEntry object) {
-    return Optional.ofNullable(attachmentOf(object)).map(Attachment::number);
+    return Optional.ofNullable(attachmentOf(object, 0)).map(Attachment::number);
   }
 
   @Override
   public void list(Subject subject, Holdings holdings) throws IOException {
     StorageEntry storage = subject.storage();
-    Attachment holder = attachmentOf(storage);
+    Attachment holder = attachmentOf(storage, holdings.givenCodePage());
     if (isAttachment(subject)) {
-      Attachment attachment = new Attachment(storage);
+      Attachment attachment = new Attachment(new Fields(storage, holdings.givenCodePage()));
       if (attachment.object() == null) {
         holdings.file(storage::path, item -> open(attachment, item));
       }
@@ -67,11 +75,6 @@ public final class Mail implements Format {
       if (subject.is(DocumentType.MSG) || subject.is(DocumentType.OFT)) {
         holdings.countsAsFile();
       }
-    }
-    Attachment envelope = subject.is(DocumentType.MSG) ? Attachment.envelopeOf(storage) : null;
-    StreamEntry data = envelope == null ? null : envelope.data();
-    if (envelope != null && data != null) {
-      holdings.envelope(envelope.storage().path(), Slice.of(data));
     }
   }
 
@@ -82,11 +85,10 @@ public final class Mail implements Format {
   }
 
   private static void open(Attachment attachment, Item item) throws IOException {
-    String label = attachment.name();
-    boolean nameless = FileNames.ofLabel(label).isEmpty();
-    String name = nameless ? attachment.number() : FileNames.ofLabel(label);
-    item.label(label);
-    item.name(FileKind.ATTACHMENT, name);
+    item.name(FileKind.ATTACHMENT, item.isWanted() ? attachment.name() : "", attachment.number());
+    if (item.isWanted()) {
+      item.details(attachment.details());
+    }
     StreamEntry data = attachment.data();
     if ((data == null || data.size() == 0) && attachment.isLink()) {
       return;
@@ -95,13 +97,13 @@ public final class Mail implements Format {
       throw ByteReader.bad("the attachment's data is not in the file");
     }
     data.verify();
-    Slice bytes = Slice.of(data);
-    if (!FileNames.hasExtension(name)) {
-      String stated = attachment.extension();
-      String extension = stated.isEmpty() && nameless ? "." + item.extensionOf(bytes) : stated;
-      item.name(FileKind.ATTACHMENT, FileNames.withExtension(name, extension));
+    item.statedExtension(attachment.extension());
+    Slice bytes = attachment.isMacBinary() ? MacBinary.unwrap(Slice.of(data)) : Slice.of(data);
+    if (attachment.isEnvelope()) {
+      item.isEnvelope(bytes);
+    } else {
+      item.isBytes(bytes);
     }
-    item.isBytes(bytes);
   }
 
   @Override
@@ -111,19 +113,24 @@ public final class Mail implements Format {
     }
     return object.hasBytes()
         ? Saved.copy(FileKind.MESSAGE, object)
-        : Saved.written(FileKind.MESSAGE, object, output -> writeMessage(object.storage(), output));
+        : Saved.written(
+            FileKind.MESSAGE,
+            object,
+            output -> writeMessage(new Fields(object.storage(), object.givenCodePage()), output));
   }
 
   /** A message on its own has 8 more bytes of header, and the outermost one's named properties. */
-  private static void writeMessage(StorageEntry storage, OutputStream output) throws IOException {
-    StreamEntry properties = Streams.child(storage, Attachment.PROPERTIES);
+  private static void writeMessage(Fields message, OutputStream output) throws IOException {
+    StorageEntry storage = message.storage();
+    StreamEntry properties = Streams.child(storage, Fields.FIXED);
     CompoundFileBuilder builder = StorageCopies.allBut(properties, storage, MESSAGE_CLSID);
-    if (properties != null) {
-      Slice bytes = Slice.of(properties);
-      long header = Math.min(24, bytes.size());
-      byte[] more = new byte[(int) (32 - header)];
+    Slice bytes = properties == null ? Slice.of(new byte[0], 0) : Slice.of(properties);
+    long header = Math.min(24, bytes.size());
+    byte[] inherited = inheritedCodePage(message);
+    byte[] more = new ByteWriter().put(new byte[(int) (32 - header)]).put(inherited).toBytes();
+    if (properties != null || inherited.length > 0) {
       builder.addStream(
-          Attachment.PROPERTIES,
+          Fields.FIXED,
           bytes.size() + more.length,
           () -> StorageCopies.joined(bytes.slice(0, header), more, bytes.from(header)));
     }
@@ -135,5 +142,32 @@ public final class Mail implements Format {
       StorageCopies.add(builder, holder.child(NAMED_PROPERTIES).get());
     }
     builder.writeTo(output);
+  }
+
+  /**
+   * The entry of a property for the code page that a message has only from the mail around it; or
+   * nothing.
+   */
+  private static byte[] inheritedCodePage(Fields message) throws IOException {
+    int stated = message.codePage();
+    boolean byBody = stated == 0 && message.hasBodyInUtf8();
+    int id = byBody ? Fields.BODY_CODE_PAGE : Fields.MESSAGE_CODE_PAGE;
+    int number = byBody ? CodePage.UTF8.number() : stated != 0 ? stated : message.givenCodePage();
+    if (number == 0
+        || message.ownCodePage() != 0
+        || message.has(id)
+        || !hasNarrowText(message.storage())) {
+      return new byte[0];
+    }
+    return new ByteWriter()
+        .i32(id << 16 | Fields.INTEGER)
+        .i32(READABLE_AND_WRITABLE)
+        .i32(number)
+        .i32(0)
+        .toBytes();
+  }
+
+  private static boolean hasNarrowText(StorageEntry message) {
+    return message.walk().anyMatch(entry -> Entry.foldCase(entry.name()).endsWith("001E"));
   }
 }

@@ -3,6 +3,7 @@ package docfile.ole.internal.format.rtf;
 import docfile.CompoundFileBuilder;
 import docfile.ole.internal.bytes.Signature;
 import docfile.ole.internal.bytes.Slice;
+import docfile.ole.internal.search.Details;
 import docfile.ole.internal.search.FileKind;
 import docfile.ole.internal.search.FileNames;
 import docfile.ole.internal.search.Format;
@@ -43,7 +44,7 @@ public final class Rtf implements Format {
   }
 
   private static void open(RtfObjects objects, String stem, Item item) throws IOException {
-    int codePage = objects.codePage();
+    int codePage = objects.codePage() != 0 ? objects.codePage() : item.givenCodePage();
     item.codePage(() -> codePage);
     item.name(FileKind.DOCUMENT, stem + ".bin");
     Ole1Object object = Ole1Object.parse(item.unpacker().decode(objects::decode), codePage);
@@ -51,6 +52,7 @@ public final class Rtf implements Format {
     if (data == null) {
       String target = FileNames.lastPart(object.topic());
       item.name(FileKind.DOCUMENT, target.isEmpty() ? stem : target);
+      item.details(Details.ofLink(object.topic()));
       return;
     }
     Optional<CompoundFileBuilder> storage =

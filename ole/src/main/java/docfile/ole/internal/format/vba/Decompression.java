@@ -20,6 +20,7 @@ final class Decompression extends InputStream {
   private static final int CHUNK = 4096;
   private static final int LONGEST_STORED_CHUNK = 2 + CHUNK;
   private static final int BLOCK = 64 * CHUNK;
+  private static final int SHORTEST_COPY = 3;
   private static final int COMPRESSED = 0x8000;
 
   private final Slice stored;
@@ -172,7 +173,7 @@ final class Decompression extends InputStream {
         if (literal) {
           output[to++] = input[at++];
         } else {
-          to += repeat(u16(at), to - start, to);
+          to += repeat(u16(at), to - start, to, at + 2 == end);
           at += 2;
         }
       }
@@ -183,10 +184,14 @@ final class Decompression extends InputStream {
   /**
    * Returns the length. The more a chunk has produced, the more bits of a token are the distance.
    */
-  private int repeat(int token, int produced, int to) throws CompoundFileException {
+  private int repeat(int token, int produced, int to, boolean isLast) throws CompoundFileException {
     int bits = Math.max(4, Integer.SIZE - Integer.numberOfLeadingZeros(Math.max(1, produced) - 1));
     int distance = (token >> (16 - bits)) + 1;
-    int length = (token & (0xFFFF >> bits)) + 3;
+    int length = (token & (0xFFFF >> bits)) + SHORTEST_COPY;
+    // Excel has let the last copy of a chunk run over by a little, which the next chunk repeats.
+    if (isLast && produced + length <= CHUNK + SHORTEST_COPY) {
+      length = Math.min(length, CHUNK - produced);
+    }
     if (distance > produced || produced + length > CHUNK) {
       throw ByteReader.bad("a token reaches outside its chunk");
     }

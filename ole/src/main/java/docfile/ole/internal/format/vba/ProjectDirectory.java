@@ -4,6 +4,8 @@ import docfile.CompoundFileException;
 import docfile.ole.internal.bytes.ByteReader;
 import docfile.ole.internal.bytes.CodePage;
 import docfile.ole.internal.bytes.Streams;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -14,13 +16,17 @@ final class ProjectDirectory {
   private static final int CODE_PAGE = 0x03;
   private static final int PROJECT_NAME = 0x04;
   private static final int VERSION = 0x09;
+  private static final int REGISTERED_REFERENCE = 0x0D;
   private static final int END = 0x10;
+  private static final int REFERENCE_NAME = 0x16;
   private static final int NAME = 0x19;
   private static final int STREAM = 0x1A;
   private static final int NOT_ORDINARY = 0x22;
   private static final int OFFSET = 0x31;
   private static final int WIDE_STREAM = 0x32;
   private static final int WIDE_NAME = 0x47;
+  private static final int HIGHEST_ID = 0x4A;
+  private static final int AROUND_A_PATH = 10;
   private static final int MOST_MODULES = 0x4000;
 
   final List<Listed> modules = new ArrayList<>();
@@ -40,7 +46,15 @@ final class ProjectDirectory {
     ByteReader in = new ByteReader(bytes);
     for (int id = in.u16(); id != END; id = in.u16()) {
       long size = in.u32();
-      byte[] data = in.take(id == VERSION ? 6 : size);
+      byte[] data =
+          in.take(
+              trueSize(
+                  id,
+                  size,
+                  ByteBuffer.wrap(bytes)
+                      .position(in.position())
+                      .slice()
+                      .order(ByteOrder.LITTLE_ENDIAN)));
       if (id == CODE_PAGE) {
         codePage = CodePage.forNarrowText(new ByteReader(data).u16());
       } else if (id == PROJECT_NAME) {
@@ -55,6 +69,33 @@ final class ProjectDirectory {
         describe(modules.get(modules.size() - 1), id, data);
       }
     }
+  }
+
+  /** Some programs count characters, where a code page has two bytes for one. */
+  private static long trueSize(int id, long stated, ByteBuffer rest) {
+    if (id == VERSION) {
+      return 6;
+    }
+    if (id == REGISTERED_REFERENCE && rest.limit() >= 4 && !isRecordAt(rest, stated)) {
+      return Math.max(stated, AROUND_A_PATH + Integer.toUnsignedLong(rest.getInt(0)));
+    }
+    boolean isName = id == PROJECT_NAME || id == REFERENCE_NAME || id == NAME || id == STREAM;
+    for (long size = stated; isName && size <= Math.min(2 * stated, rest.limit()); size++) {
+      if (isRecordAt(rest, size)) {
+        return size;
+      }
+    }
+    return stated;
+  }
+
+  private static boolean isRecordAt(ByteBuffer bytes, long offset) {
+    if (offset + 6 > bytes.limit()) {
+      return false;
+    }
+    int id = bytes.getChar((int) offset);
+    return id > 0
+        && id <= HIGHEST_ID
+        && Integer.toUnsignedLong(bytes.getInt((int) offset + 2)) <= bytes.limit() - offset - 6;
   }
 
   /** The UTF-16 names follow the others, which after a move from a Mac can be in its code page. */

@@ -7,14 +7,15 @@ import docfile.CompoundFileException;
 import docfile.internal.text.Escapes;
 import docfile.ole.Problem;
 import docfile.ole.internal.bytes.Streams;
+import docfile.ole.internal.bytes.XmlAttributes;
 import docfile.ole.internal.format.zip.ZipArchive.Member;
 import docfile.ole.internal.search.Holdings;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -33,16 +34,16 @@ final class OoxmlParts {
   /** So many say enough, and each holds a path. */
   private static final int MOST_MISSING_PARTS = 100;
 
-  private static final Pattern ELEMENT =
+  static final Pattern ELEMENT =
       Pattern.compile(
           "<(?:[\\w.-]{1,40}:)?(?:Relationship|Override|Default)\\s((?:[^<>\"']++|\"[^\"<]*+\"|'[^'<]*+')*+)");
-  private static final Pattern ATTRIBUTE =
-      Pattern.compile("(?<!\\w)(\\w++)\\s*+=\\s*+(?:\"([^\"]*+)\"|'([^']*+)')");
-  private static final Pattern ENTITY =
-      Pattern.compile("&(?:#(\\d{1,5})|#x(\\p{XDigit}{1,4})|(amp|lt|gt|quot|apos));");
+
+  /** Any archive can have a member that makes it pass for a package. */
+  private static final Pattern STRAY_DOCUMENT =
+      Pattern.compile(
+          "\\.((do[ct]|xl[ast]|p[op][ast])[bmx]?|od[tsp]|rtf|msg|eml|mht|pub|vsd[mx]?|zip|7z|rar|iso|one)$");
+
   private static final Pattern MACRO_SHEET = Pattern.compile("/macrosheets/(?!binaryindex)[^/]*+$");
-  private static final Map<String, String> NAMED =
-      Map.of("amp", "&", "lt", "<", "gt", ">", "quot", "\"", "apos", "'");
 
   /** What a part is, by the last word of a relationship's type. */
   private static final Map<String, Role> ROLES =
@@ -68,6 +69,10 @@ final class OoxmlParts {
   private final Map<String, Role> pointedTo = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
   private final Set<String> projectExtensions = new HashSet<>();
   private final Set<String> memberExtensions = new HashSet<>();
+
+  /** The parts with the relationships that point to objects. */
+  final Set<String> sources = new LinkedHashSet<>();
+
   final List<Problem> problems = new ArrayList<>();
 
   OoxmlParts(ZipArchive zip, Holdings holdings) throws IOException {
@@ -102,6 +107,7 @@ final class OoxmlParts {
     } else if (pointedTo.containsKey(member.name())) {
       return pointedTo.get(member.name());
     } else if (name.contains("/embeddings/")
+        || STRAY_DOCUMENT.matcher(name).find()
         || (name.contains("/activex/") && name.endsWith(".bin"))) {
       return Role.OBJECT;
     }
@@ -118,10 +124,13 @@ final class OoxmlParts {
       return;
     }
     for (Matcher element = ELEMENT.matcher(xml); element.find(); ) {
-      Map<String, String> attributes = attributesOf(element);
+      Map<String, String> attributes = XmlAttributes.of(element.group(1));
       String type = attributes.getOrDefault("Type", "");
       Role role = ROLES.get(type.substring(type.lastIndexOf('/') + 1));
       if (role != null && !"External".equals(attributes.get("TargetMode"))) {
+        if (role == Role.OLE_OBJECT || role == Role.OBJECT) {
+          sources.add(name);
+        }
         point(resolve(name, attributes.getOrDefault("Target", "")), role);
       }
     }
@@ -133,7 +142,7 @@ final class OoxmlParts {
       return;
     }
     for (Matcher element = ELEMENT.matcher(xml); element.find(); ) {
-      Map<String, String> attributes = attributesOf(element);
+      Map<String, String> attributes = XmlAttributes.of(element.group(1));
       if (attributes.getOrDefault("ContentType", "").endsWith(".vbaProject")) {
         Member part = zip.member(resolve("", "/" + attributes.getOrDefault("PartName", "")));
         if (part != null) {
@@ -161,15 +170,6 @@ final class OoxmlParts {
     return name.substring(Math.max(0, name.lastIndexOf('.'))).toLowerCase(Locale.ROOT);
   }
 
-  private static Map<String, String> attributesOf(Matcher element) {
-    Map<String, String> attributes = new HashMap<>();
-    for (Matcher found = ATTRIBUTE.matcher(element.group(1)); found.find(); ) {
-      attributes.put(
-          found.group(1), unescaped(found.group(2) != null ? found.group(2) : found.group(3)));
-    }
-    return attributes;
-  }
-
   private void point(String target, Role role) {
     String decoded = new String(Escapes.PERCENT.decode(target).getBytes(ISO_8859_1), UTF_8);
     Member part = zip.member(target) != null ? zip.member(target) : zip.member(decoded);
@@ -189,7 +189,7 @@ final class OoxmlParts {
   }
 
   /** A target is relative to the folder that holds the folder _rels. */
-  private static String resolve(String relationships, String target) {
+  static String resolve(String relationships, String target) {
     Deque<String> names = new ArrayDeque<>();
     for (String name :
         (target.startsWith("/") ? target : relationships + "/../../" + target)
@@ -201,19 +201,5 @@ final class OoxmlParts {
       }
     }
     return String.join("/", names);
-  }
-
-  private static String unescaped(String value) {
-    return ENTITY
-        .matcher(value)
-        .replaceAll(
-            entity ->
-                Matcher.quoteReplacement(
-                    entity.group(3) != null
-                        ? NAMED.get(entity.group(3))
-                        : Character.toString(
-                            entity.group(1) != null
-                                ? Integer.parseInt(entity.group(1))
-                                : Integer.parseInt(entity.group(2), 16))));
   }
 }

@@ -28,6 +28,7 @@ final class PackageTypes {
           "ms-powerpoint.presentation.macroEnabled.main pptm",
           "ms-powerpoint.slideshow.macroEnabled.main ppsm",
           "ms-powerpoint.template.macroEnabled.main potm",
+          "ms-powerpoint.addin.macroEnabled.main ppam",
           "ms-visio.drawing.main vsdx",
           "ms-visio.drawing.macroEnabled.main vsdm");
 

@@ -7,10 +7,12 @@ import docfile.ole.internal.bytes.Signature;
 import docfile.ole.internal.bytes.Slice;
 import docfile.ole.internal.bytes.Streams;
 import docfile.ole.internal.format.zip.ZipArchive.Member;
+import docfile.ole.internal.search.Details;
 import docfile.ole.internal.search.FileKind;
 import docfile.ole.internal.search.FileNames;
 import docfile.ole.internal.search.Format;
 import docfile.ole.internal.search.Holdings;
+import docfile.ole.internal.search.Item;
 import docfile.ole.internal.search.Memory;
 import docfile.ole.internal.search.Subject;
 import docfile.ole.internal.search.Unpacker;
@@ -19,13 +21,11 @@ import java.util.HashSet;
 import java.util.Set;
 import java.util.regex.Pattern;
 
-/** A ZIP archive. Only one that is an OOXML package is opened. */
+/** A ZIP archive. Of an OOXML or OpenDocument package, only the objects and macros count. */
 public final class Zip implements Format {
   private static final Signature START = Signature.hex("50 4B 03 04");
   private static final Pattern VIEW = Pattern.compile("<(\\w{1,40}:)?workbookView\\b[^<>]*+");
   private static final Pattern HIDDEN = Pattern.compile("visibility=.(veryH|h)idden");
-  private static final Pattern SCRIPT_OR_OBJECT =
-      Pattern.compile("(^|/)(Basic|Scripts)/[^/]|(^|(?<!ObjectReplacements)/)Object ?\\d++$");
 
   @Override
   public boolean claims(Subject subject) {
@@ -34,19 +34,69 @@ public final class Zip implements Format {
 
   @Override
   public void list(Subject subject, Holdings holdings) throws IOException {
-    ZipArchive zip = new ZipArchive(subject.bytes(), holdings.memory());
+    ZipArchive zip = new ZipArchive(subject.bytes(), holdings.memory(), holdings.givenCodePage());
     if (zip.member(ZipArchive.CONTENT_TYPES) != null) {
       listParts(zip, holdings);
-    } else if (zip.member("mimetype") == null || zip.member("content.xml") == null) {
-      holdings.isUnopened(Problem.Kind.UNSUPPORTED, "an archive");
-    } else if (zip.members().stream()
-        .anyMatch(member -> SCRIPT_OR_OBJECT.matcher(member.name()).find())) {
-      holdings.isUnopened(Problem.Kind.UNSUPPORTED, "an OpenDocument file with scripts or objects");
+      return;
     }
+    boolean isOpenDocument = OpenDocument.is(zip);
+    if (isOpenDocument && OpenDocument.isLocked(zip, holdings)) {
+      holdings.isLocked("it is an OpenDocument file with a password");
+      return;
+    }
+    for (Member member : zip.members()) {
+      if (isOpenDocument && OpenDocument.isScript(member)) {
+        holdings.macrosWithoutSource(pathOf(member), "it is a script of an OpenDocument file");
+      } else if (isOpenDocument && OpenDocument.isObject(member)) {
+        holdings.file(() -> pathOf(member), item -> openObject(zip, member, false, item));
+      } else if (!isOpenDocument && !(member.name().endsWith("/") && member.size() == 0)) {
+        holdings.file(() -> pathOf(member), item -> openMember(zip, member, item));
+      }
+    }
+  }
+
+  private static void openMember(ZipArchive zip, Member member, Item item) throws IOException {
+    item.name(FileKind.MEMBER, FileNames.lastPart(member.name()), "member");
+    item.label(member.name());
+    if (isReadable(member, item)) {
+      item.isBytes(
+          item.unpacker()
+              .inflateFile(member.storedSize(), member.size(), output -> zip.copy(member, output)));
+    }
+  }
+
+  private static void openObject(ZipArchive zip, Member member, boolean mustBeCompound, Item item)
+      throws IOException {
+    String name = FileNames.lastPart(member.name());
+    item.name(FileKind.DOCUMENT, name);
+    if (isReadable(member, item)) {
+      item.isObjectFile(
+          item.unpacker()
+              .inflateFile(member.storedSize(), member.size(), output -> zip.copy(member, output)),
+          name,
+          mustBeCompound);
+    }
+  }
+
+  private static boolean isReadable(Member member, Item item) {
+    if (member.encrypted()) {
+      item.hasProblem(Problem.Kind.ENCRYPTED, "it is encrypted within its ZIP archive");
+    } else if (!member.hasUsualMethod()) {
+      item.hasProblem(
+          Problem.Kind.UNSUPPORTED,
+          "it is compressed with the method "
+              + member.method()
+              + " of ZIP, which Docfile does not read");
+    }
+    return !member.encrypted() && member.hasUsualMethod();
   }
 
   private static void listParts(ZipArchive zip, Holdings holdings) throws IOException {
     OoxmlParts parts = new OoxmlParts(zip, holdings);
+    Icons icons = new Icons(zip, parts.sources, holdings);
+    if (zip.members().stream().anyMatch(member -> member.name().startsWith("_xmlsignatures/sig"))) {
+      holdings.isSigned();
+    }
     for (Problem problem : parts.problems) {
       holdings.hides(problem);
     }
@@ -60,10 +110,9 @@ public final class Zip implements Format {
         holdings.file(
             () -> pathOf(member),
             item -> {
-              String name = FileNames.lastPart(member.name());
-              item.name(FileKind.DOCUMENT, name);
-              item.isObjectFile(
-                  inflate(zip, member, item.unpacker()), name, role == OoxmlParts.Role.OLE_OBJECT);
+              item.details(
+                  item.isWanted() ? Details.ofCaption(icons.captionOf(member)) : Details.NONE);
+              openObject(zip, member, role == OoxmlParts.Role.OLE_OBJECT, item);
             });
       }
     }
@@ -81,7 +130,7 @@ public final class Zip implements Format {
   @Override
   public String extension(Subject file, Memory memory) throws IOException {
     try {
-      String extension = PackageTypes.extensionOf(new ZipArchive(file.bytes(), memory));
+      String extension = PackageTypes.extensionOf(new ZipArchive(file.bytes(), memory, 0));
       return extension.isEmpty() ? "zip" : extension;
     } catch (CompoundFileException e) {
       Streams.rethrowIfChanged(e);
@@ -89,18 +138,17 @@ public final class Zip implements Format {
     }
   }
 
-  /** Whether a file is an archive, and is known to be no OOXML package. */
-  public static boolean isMereArchive(Subject file) throws IOException {
+  /** Fails if a file is an archive whose directory is damaged. */
+  public static void requireDirectory(Subject file) throws IOException {
     try {
-      return START.test(file.start())
-          && new ZipArchive(file.bytes(), Memory.byDefault()).member(ZipArchive.CONTENT_TYPES)
-              == null;
+      if (START.test(file.start())) {
+        new ZipArchive(file.bytes(), Memory.byDefault(), 0);
+      }
     } catch (CompoundFileException e) {
       // A search may have more memory, and else says so itself.
-      if (e.problem().endsWith(Refusals.OF_MEMORY)) {
-        return false;
+      if (!e.problem().endsWith(Refusals.OF_MEMORY)) {
+        throw e;
       }
-      throw e;
     }
   }
 
@@ -110,7 +158,7 @@ public final class Zip implements Format {
       return false;
     }
     try {
-      ZipArchive zip = new ZipArchive(bytes, Memory.byDefault());
+      ZipArchive zip = new ZipArchive(bytes, Memory.byDefault(), 0);
       Member workbook = zip.member("xl/workbook.xml");
       Set<Boolean> hidden = new HashSet<>();
       if (workbook != null) {

@@ -1,9 +1,8 @@
 package docfile.ole.internal.format.zip;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import docfile.CompoundFileException;
 import docfile.ole.internal.bytes.ByteReader;
+import docfile.ole.internal.bytes.CodePage;
 import docfile.ole.internal.bytes.Inflation;
 import docfile.ole.internal.bytes.Slice;
 import docfile.ole.internal.bytes.Streams;
@@ -33,6 +32,7 @@ final class ZipArchive {
   private static final int LOCAL = 0x04034B50;
   private static final int LOCAL_BYTES = 30;
   private static final long SEE_EXTRA = 0xFFFFFFFFL;
+  private static final int DOS = 437;
   private static final int STORED = 0;
   private static final int DEFLATED = 8;
   private static final int MOST_XML_BYTES = 32 << 20;
@@ -55,9 +55,14 @@ final class ZipArchive {
       long crc,
       long storedSize,
       long size,
-      long offset) {}
+      long offset) {
+    boolean hasUsualMethod() {
+      return method == STORED || method == DEFLATED;
+    }
+  }
 
-  ZipArchive(Slice archive, Memory memory) throws IOException {
+  /** A code page of 0 is that of DOS, which the format has for names that are not UTF-8. */
+  ZipArchive(Slice archive, Memory memory, int codePage) throws IOException {
     this.archive = archive;
     Directory stated = findDirectory();
     memory.hold(MEMORY_FOR_A_BYTE * stated.room, "its ZIP directory");
@@ -70,7 +75,7 @@ final class ZipArchive {
         }
         break;
       }
-      Member member = readMember(directory);
+      Member member = readMember(directory, codePage != 0 ? codePage : DOS);
       members.add(member);
       byName.putIfAbsent(member.name, member);
     }
@@ -116,7 +121,7 @@ final class ZipArchive {
     return -1;
   }
 
-  private static Member readMember(ByteReader in) throws CompoundFileException {
+  private static Member readMember(ByteReader in, int codePage) throws CompoundFileException {
     in.i32();
     int flags = in.u16();
     int method = in.u16();
@@ -133,7 +138,7 @@ final class ZipArchive {
       throw Streams.overLimit(
           "a name in the ZIP directory has more than " + LONGEST_NAME + " bytes");
     }
-    String name = new String(in.take(nameLength), UTF_8).replace('\\', '/');
+    String name = CodePage.decodeUnstated(in.take(nameLength), codePage).replace('\\', '/');
     ByteReader extra = new ByteReader(in.take(extraLength));
     in.take(commentLength);
     while ((size == SEE_EXTRA || storedSize == SEE_EXTRA || offset == SEE_EXTRA)
@@ -160,7 +165,7 @@ final class ZipArchive {
 
   /** Writes exactly the stated size, or fails. */
   void copy(Member member, OutputStream output) throws IOException {
-    if (member.encrypted || (member.method != STORED && member.method != DEFLATED)) {
+    if (member.encrypted || !member.hasUsualMethod()) {
       throw ByteReader.bad("it is encrypted, or compressed in a way that Office does not use");
     }
     ByteBuffer local = archive.read(member.offset, LOCAL_BYTES);

@@ -1,15 +1,17 @@
 package docfile.ole.internal.format.mail;
 
 import docfile.ole.Problem;
+import docfile.ole.internal.bytes.MailStart;
 import docfile.ole.internal.bytes.Signature;
 import docfile.ole.internal.search.Format;
 import docfile.ole.internal.search.Holdings;
+import docfile.ole.internal.search.Memory;
 import docfile.ole.internal.search.Subject;
 import java.io.IOException;
 import java.util.stream.IntStream;
 
-/** The forms in which S/MIME and rights management keep a whole mail. They are not opened. */
-public final class Envelope implements Format {
+/** Encrypted mail, and the forms of mail that only the module mail opens, if that is absent. */
+public final class UnopenedMail implements Format {
   private static final Signature RIGHTS_MANAGED = Signature.hex("76 E8 04 60 C4 11 E3 86");
 
   // A PKCS #7 message is a sequence: its tag, up to five bytes of length, and the identifier of its
@@ -31,11 +33,25 @@ public final class Envelope implements Format {
   private static final Signature NO_CONTENT = Signature.hex("30 0B");
 
   @Override
-  public boolean claims(Subject subject) {
-    String start = subject.start();
-    return RIGHTS_MANAGED.test(start)
-        || isEncrypted(start)
-        || (hasType(start, SIGNED) && hasContent(start));
+  public boolean claims(Subject subject) throws IOException {
+    return RIGHTS_MANAGED.test(subject.start())
+        || isEncrypted(subject.start())
+        || !needsModule(subject).isEmpty();
+  }
+
+  /** What a file is that the module would open; or nothing. */
+  public static String needsModule(Subject file) throws IOException {
+    String start = file.start();
+    if (file.isStorage()) {
+      return "";
+    }
+    String what =
+        MailStart.TNEF.test(start)
+            ? "a mail in TNEF"
+            : hasType(start, SIGNED) && hasContent(start)
+                ? "signed with S/MIME"
+                : MailStart.mimeOffset(file.bytes(), start) >= 0 ? "a mail or page in MIME" : "";
+    return what.isEmpty() ? what : what + ", which needs the module docfile-mail";
   }
 
   private static boolean isEncrypted(String start) {
@@ -61,8 +77,13 @@ public final class Envelope implements Format {
     } else if (isEncrypted(subject.start())) {
       holdings.isUnopened(Problem.Kind.ENCRYPTED, "encrypted with S/MIME");
     } else {
-      holdings.isUnopened(Problem.Kind.UNSUPPORTED, "signed with S/MIME");
+      holdings.isUnopened(Problem.Kind.UNSUPPORTED, needsModule(subject));
     }
+  }
+
+  @Override
+  public String extension(Subject file, Memory memory) throws IOException {
+    return !file.isStorage() && MailStart.mimeOffset(file.bytes(), file.start()) >= 0 ? "eml" : "";
   }
 
   @Override
