@@ -12,6 +12,7 @@
     <module>ole</module>
     <module>nio</module>
     <module>crypt</module>
+    <module>mail</module>
     <module>cli</module>
   </modules>
   <properties>
@@ -50,6 +51,11 @@
       <dependency>
         <groupId>docfile</groupId>
         <artifactId>docfile-crypt</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>docfile</groupId>
+        <artifactId>docfile-mail</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

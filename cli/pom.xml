@@ -23,6 +23,10 @@
     </dependency>
     <dependency>
       <groupId>docfile</groupId>
+      <artifactId>docfile-mail</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>docfile</groupId>
       <artifactId>docfile-nio</artifactId>
     </dependency>
     <dependency>
