@@ -17,6 +17,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Base64;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
@@ -126,5 +127,32 @@ class SmallHeapTest {
       assertThat(Bytes.hash(plain.root().stream("Workbook").readAllBytes()))
           .isEqualTo(Bytes.hash(locks.plainWorkbook(Bytes.join(records))));
     }
+  }
+
+  @Test
+  void mailAndXmlAreStreamed() throws IOException {
+    String data = Base64.getMimeEncoder().encodeToString(new byte[70 << 20]);
+    run(
+            Bytes.of("Content-Type: image/png\nContent-Transfer-Encoding: base64\n\n" + data),
+            "embedded",
+            "-o",
+            folder.resolve("mail"))
+        .succeeded();
+    assertThat(folder.resolve("mail/attachment-1.bin")).hasSize(70 << 20);
+    run(
+            Bytes.of(
+                "<w:wordDocument a='"
+                    + data
+                    + "'><w:binData w:name='a.mso'>"
+                    + data
+                    + "</w:binData></w:wordDocument>"),
+            "embedded",
+            "-o",
+            folder.resolve("xml"))
+        .succeeded();
+    assertThat(folder.resolve("xml/a.mso")).hasSize(70 << 20);
+    assertRefused(
+        run(Bytes.of("MIME-Version: 1.0\nSubject: " + data.replace("\r\n", "\r\n ")), "macros"),
+        "headers");
   }
 }

@@ -13,6 +13,7 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import docfile.CompoundFile;
+import docfile.ole.internal.format.Documents;
 import docfile.ole.internal.format.Formats;
 import docfile.ole.internal.search.Catalog;
 import docfile.ole.internal.search.Format;
@@ -99,7 +100,7 @@ class LayerTest {
           .that()
           .resideInAPackage(FORMATS)
           .and()
-          .doNotBelongToAnyOf(Formats.class, format.reflect())
+          .doNotBelongToAnyOf(Formats.class, Documents.class, format.reflect())
           .should()
           .dependOnClassesThat(belongToAnyOf(format.reflect()))
           .check(CLASSES);
@@ -113,7 +114,7 @@ class LayerTest {
         .that()
         .resideInAPackage(FORMATS)
         .and()
-        .doNotBelongToAnyOf(Formats.class)
+        .doNotBelongToAnyOf(Formats.class, Documents.class)
         .should()
         .dependOnClassesThat(
             belongToAnyOf(CompoundFile.class, Search.class, Catalog.class, Formats.class))

@@ -1,6 +1,7 @@
 package docfile.spark;
 
 import docfile.CompoundFile;
+import docfile.CompoundFileException;
 import docfile.inspect.Inspection;
 import docfile.inspect.Severity;
 import docfile.ole.DocumentInfo;
@@ -72,8 +73,19 @@ final class FileRows {
     return severity.name().toLowerCase(Locale.ROOT);
   }
 
-  static List<Map<String, Object>> of(CompoundFile file, SeekableByteChannel channel, Query query)
-      throws IOException {
+  static List<Map<String, Object>> of(SeekableByteChannel channel, Query query) throws IOException {
+    try {
+      return of(CompoundFile.open(channel), channel, query);
+    } catch (CompoundFileException e) {
+      if (!query.settings().all() || e.reason() != CompoundFileException.Reason.NOT_COMPOUND_FILE) {
+        throw e;
+      }
+      return List.of(DocumentInfo.read(channel, null).fields());
+    }
+  }
+
+  private static List<Map<String, Object>> of(
+      CompoundFile file, SeekableByteChannel channel, Query query) throws IOException {
     Conditions conditions = query.conditions();
     if (!conditions.filters().isEmpty()
         && !conditions.mayKeep(

@@ -91,7 +91,7 @@ record RowReaders(SerializableConfiguration hadoop, Query query) implements Part
         rows =
             switch (query.settings().rows()) {
               case ENTRIES -> new EntryRows(CompoundFile.open(channel), query);
-              case FILES -> RowSource.of(FileRows.of(CompoundFile.open(channel), channel, query));
+              case FILES -> RowSource.of(FileRows.of(channel, query));
               case EMBEDDED -> new EmbeddedRows(Document.open(channel), query);
               case MACROS -> new MacroRows(Document.open(channel));
             };

@@ -8,7 +8,8 @@ import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 
 /** The options that executors need. */
-record Settings(RowKind rows, boolean check, long maxContentBytes, boolean ignoreMissingFiles)
+record Settings(
+    RowKind rows, boolean check, boolean all, long maxContentBytes, boolean ignoreMissingFiles)
     implements Serializable {
   /** A row has to fit one array, with its other columns. */
   private static final long LARGEST_CONTENT = Integer.MAX_VALUE - (1 << 20);
@@ -32,6 +33,7 @@ record Settings(RowKind rows, boolean check, long maxContentBytes, boolean ignor
                     new IllegalArgumentException(
                         "the option rows takes entries, files, embedded or macros, not " + rows)),
         options.getBoolean("check", false),
+        options.getBoolean("all", false),
         Math.min(
             LARGEST_CONTENT,
             JavaUtils.byteStringAsBytes(options.getOrDefault("maxContentBytes", "64m"))),

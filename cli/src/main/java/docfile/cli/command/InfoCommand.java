@@ -12,6 +12,8 @@ import docfile.inspect.Inspection;
 import docfile.ole.DocumentInfo;
 import docfile.ole.Problem;
 import java.io.IOException;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,7 +35,7 @@ public final class InfoCommand extends Subcommand {
   @Parameters(
       paramLabel = "FILE",
       arity = "1..*",
-      description = "Compound files; - is standard input.")
+      description = "Compound files, and all that `embedded` takes; - is standard input.")
   List<Path> files = new ArrayList<>();
 
   @Override
@@ -44,36 +46,57 @@ public final class InfoCommand extends Subcommand {
   }
 
   private int show(Console console, Path path, Password password) throws IOException {
-    try (Seekable input = Seekable.compound(console, path)) {
+    try (Seekable input = Seekable.document(console, path)) {
       return show(console, path, input.path(), password);
     }
   }
 
   private int show(Console console, Path path, Path source, Password password) throws IOException {
+    if (!CompoundFile.hasSignature(source)) {
+      try (SeekableByteChannel channel = Files.newByteChannel(source)) {
+        return show(
+            console, path, DocumentInfo.read(channel, password.characters()), Map.of(), password);
+      }
+    }
     long wasted = wastedBytes(source);
     try (CompoundFile file = CompoundFile.open(source)) {
       DocumentInfo info = DocumentInfo.of(file, password.characters());
-      password.requireRight(info.protections());
-      Map<String, Object> fields = InfoView.describe(path, info);
-      fields.putAll(
-          Json.object(
-              "sectorSize", file.sectorSize(),
-              "storageCount", info.storageCount(),
-              "streamCount", info.streamCount(),
-              "wastedBytes", wasted,
-              "clsid", file.root().clsid()));
-      if (json.wanted) {
-        console.write(Json.line(fields));
-      } else {
-        InfoView.print(console, fields);
-      }
-      console.report(
+      return show(
+          console,
           path,
-          info.notLookedInto().stream()
-              .filter(problem -> problem.kind() == Problem.Kind.ENCRYPTED)
-              .toList());
-      return info.damage().isPresent() ? console.fail(path, info.damage().get()) : Status.DONE;
+          info,
+          Json.object(
+              "sectorSize",
+              file.sectorSize(),
+              "storageCount",
+              info.storageCount(),
+              "streamCount",
+              info.streamCount(),
+              "wastedBytes",
+              wasted,
+              "clsid",
+              file.root().clsid()),
+          password);
     }
+  }
+
+  private int show(
+      Console console, Path path, DocumentInfo info, Map<String, Object> layout, Password password)
+      throws IOException {
+    password.requireRight(info.protections());
+    Map<String, Object> fields = InfoView.describe(path, info);
+    fields.putAll(layout);
+    if (json.wanted) {
+      console.write(Json.line(fields));
+    } else {
+      InfoView.print(console, fields);
+    }
+    console.report(
+        path,
+        info.notLookedInto().stream()
+            .filter(problem -> problem.kind() == Problem.Kind.ENCRYPTED)
+            .toList());
+    return info.damage().isPresent() ? console.fail(path, info.damage().get()) : Status.DONE;
   }
 
   /** Apart from the rest, so that the directory is not in memory twice. */

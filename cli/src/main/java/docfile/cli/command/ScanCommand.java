@@ -22,11 +22,20 @@ import picocli.CommandLine.Parameters;
     },
     footer = {
       "  docfile scan archive | jq -r 'select(.macros) | .file'",
-      "  docfile scan --check mail > survey.jsonl"
+      "  docfile scan --all --csv mail > survey.csv"
     })
 public final class ScanCommand extends Subcommand {
   @Option(names = "--check", description = "Also count each file's findings by severity.")
   boolean check;
+
+  @Option(
+      names = "--all",
+      description =
+          "Also list the documents that are no compound files: OOXML, RTF, mails, ZIP archives and the like.")
+  boolean all;
+
+  @Option(names = "--csv", description = "Print a table for a spreadsheet in place of JSON.")
+  boolean csv;
 
   @Option(
       names = "--threads",
@@ -50,7 +59,8 @@ public final class ScanCommand extends Subcommand {
     console.stopWhenPipeCloses();
     console.progress.startFiles("Scanning", Progress.UNKNOWN);
     try (Password password = passwords.read(console, roots, null);
-        Walk walk = new Walk(console, threads, new Survey(check, password, Set.copyOf(roots)))) {
+        Walk walk =
+            new Walk(console, threads, new Survey(check, all, csv, password, Set.copyOf(roots)))) {
       for (Path root : roots) {
         walk.add(root);
       }

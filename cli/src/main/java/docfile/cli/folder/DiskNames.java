@@ -21,7 +21,8 @@ import java.util.regex.Pattern;
  * One object hands out the names of one folder.
  */
 public final class DiskNames {
-  private static final String SPECIAL = "<>:\"/\\|?*%!";
+  private static final String FORBIDDEN = "<>:\"/\\|?*";
+  private static final String SPECIAL = FORBIDDEN + "%!";
   private static final Pattern DEVICE =
       Pattern.compile("(?is)(CON|PRN|AUX|NUL|CONIN\\$|CONOUT\\$|(COM|LPT)[0-9¹²³]) *(\\..*)?");
   private static final Pattern COUNT = Pattern.compile("(%~\\d+)+\\z");
@@ -52,14 +53,33 @@ public final class DiskNames {
     for (int at = 0; at < name.length(); at = name.offsetByCodePoints(at, 1)) {
       int point = name.codePointAt(at);
       String text = Character.toString(point);
-      boolean escape =
-          SPECIAL.indexOf(point) >= 0
-              || Text.isUnsafe(point)
-              || !Character.isDefined(point)
-              || (!Platform.WINDOWS && !LOCALE.canEncode(text))
-              || (at == 0 && guardFirst)
-              || (at == name.length() - 1 && (point == '.' || point == ' '));
+      boolean escape = SPECIAL.indexOf(point) >= 0 || isUnfit(name, at, guardFirst);
       result.append(escape ? Escapes.PERCENT.escape(point) : text);
+    }
+    return result.toString();
+  }
+
+  private static boolean isUnfit(String name, int at, boolean guardFirst) {
+    int point = name.codePointAt(at);
+    return Text.isUnsafe(point)
+        || !Character.isDefined(point)
+        || (!Platform.WINDOWS && !LOCALE.canEncode(Character.toString(point)))
+        || (at == 0 && guardFirst)
+        || (at == name.length() - 1 && (point == '.' || point == ' '));
+  }
+
+  /**
+   * With an underscore for what a system forbids, and for a first sign that would hide the file or
+   * pass for an option.
+   */
+  private static synchronized String readable(String name) {
+    StringBuilder result =
+        new StringBuilder(name.isEmpty() || DEVICE.matcher(name).matches() ? "_" : "");
+    boolean guardFirst = name.startsWith(".") || name.startsWith("-") || name.startsWith(" ");
+    for (int at = 0; at < name.length(); at = name.offsetByCodePoints(at, 1)) {
+      int point = name.codePointAt(at);
+      result.appendCodePoint(
+          FORBIDDEN.indexOf(point) >= 0 || isUnfit(name, at, guardFirst) ? '_' : point);
     }
     return result.toString();
   }
@@ -103,18 +123,21 @@ public final class DiskNames {
     return use == 1 ? encoded : encoded + "%~" + use;
   }
 
-  /** A name for a label of any length. It keeps the extension, but need not be reversible. */
+  /**
+   * A name for a label of any length. It keeps the extension and is for people to read, so it is
+   * not reversible.
+   */
   public String forLabel(String label) {
     int dot = label.lastIndexOf('.');
     String extension = dot > 0 && label.length() - dot <= 16 ? label.substring(dot) : "";
     String stem = label.substring(0, Math.min(label.length() - extension.length(), LONGEST_LABEL));
-    while (encode(stem).getBytes(UTF_8).length > LONGEST_LABEL) {
+    while (readable(stem).getBytes(UTF_8).length > LONGEST_LABEL) {
       stem = stem.substring(0, stem.length() - 1);
     }
-    String first = encode(stem + extension);
+    String first = readable(stem + extension);
     String name = first;
     for (int use = countUse(first); use > 1; use = countUse(name)) {
-      name = encode(stem + "-" + countUse("/" + first) + extension);
+      name = readable(stem + "-" + countUse("/" + first) + extension);
     }
     return name;
   }

@@ -4,6 +4,7 @@ import docfile.CompoundFileException;
 import docfile.CompoundFileException.Reason;
 import docfile.WholeFile;
 import docfile.cli.io.Interruption;
+import docfile.cli.io.OutputFile;
 import docfile.cli.io.OutputFolder;
 import docfile.ole.Problem;
 import java.io.Closeable;
@@ -22,7 +23,7 @@ public final class SavedFiles implements Closeable {
   private final @Nullable OutputFolder folder;
   private final boolean several;
   private final DiskNames sectionNames = new DiskNames();
-  private boolean used;
+  private volatile boolean used;
 
   /** Without a target this only hands out the names. */
   public SavedFiles(@Nullable Path target, boolean force, List<Path> inputs) throws IOException {
@@ -30,10 +31,25 @@ public final class SavedFiles implements Closeable {
     several = inputs.size() > 1;
   }
 
+  /**
+   * The folder for an input: for its files, or if it is a folder, for the folders of its documents.
+   */
   public Section section(Path input) {
-    used = true;
-    String name = several ? sectionNames.forLabel(String.valueOf(input.getFileName())) : "";
+    Path last = input.toAbsolutePath().normalize().getFileName();
+    String name = several ? sectionNames.forLabel(last == null ? "" : last.toString()) : "";
     return new Section(folder == null ? null : folder.root().resolve(name));
+  }
+
+  /** Says that a document has opened. */
+  public void markAsUsed() {
+    used = true;
+  }
+
+  /** Whether a folder is the output, which may lie within an input. */
+  public boolean isOutput(Path other) throws IOException {
+    return folder != null
+        && (OutputFile.wouldReplace(folder.root(), other)
+            || OutputFile.wouldReplace(folder.target(), other));
   }
 
   /** The files of one document. */
@@ -43,6 +59,11 @@ public final class SavedFiles implements Closeable {
 
     private Section(@Nullable Path folder) {
       this.folder = folder;
+    }
+
+    /** For a document at a path within the input. */
+    public Section below(Path relative) {
+      return new Section(folder == null ? null : folder.resolve(relative));
     }
 
     /** A safe name that no other file has. */

@@ -97,6 +97,25 @@ public final class Console implements AutoCloseable {
     return console;
   }
 
+  /** A console for a job on another thread, whose output is passed to this one later. */
+  Console fork(OutputStream output, OutputStream errors) {
+    Console fork = new Console(in, output, errors, false);
+    fork.outCharset = outCharset;
+    fork.errCharset = errCharset;
+    return fork;
+  }
+
+  /** Passes on what a fork has written. */
+  void pass(byte[] bytes, boolean isError) throws IOException {
+    if (isError) {
+      flush();
+      progress.erase();
+      err.writeBytes(bytes);
+    } else {
+      out.write(bytes);
+    }
+  }
+
   private static String targetOf(int descriptor) {
     try {
       return Files.readSymbolicLink(Path.of("/proc/self/fd/" + descriptor)).toString();

@@ -1,7 +1,9 @@
 package docfile.cli.io;
 
 import docfile.CompoundFile;
+import docfile.CompoundFileException;
 import docfile.internal.text.Refusals;
+import docfile.ole.content.Document;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -12,6 +14,7 @@ import java.nio.file.Path;
 /** A file that can be opened many times. Standard input or a pipe is copied to a temporary one. */
 public final class Seekable implements Closeable {
   private static final int HEADER = 512;
+  private static final int MAIL_HEADERS = 64 * 1024;
 
   private final Path path;
   private final boolean temporary;
@@ -24,6 +27,25 @@ public final class Seekable implements Closeable {
   /** For bytes of any kind. */
   public static Seekable of(Console console, Path file) throws IOException {
     return of(console, file, false);
+  }
+
+  /** Refuses what is no document, and does so before a pipe is copied. */
+  public static Seekable document(Console console, Path file) throws IOException {
+    if (Files.isRegularFile(file) && !Inputs.isStandardInput(file)) {
+      return new Seekable(file, false);
+    }
+    try (InputStream input = Inputs.stream(console, file)) {
+      byte[] start = input.readNBytes(MAIL_HEADERS);
+      try {
+        Document.open(start).close();
+      } catch (CompoundFileException e) {
+        // The start of a document alone looks damaged.
+        if (e.reason() == CompoundFileException.Reason.NOT_COMPOUND_FILE) {
+          throw e;
+        }
+      }
+      return copy(start, input);
+    }
   }
 
   /** Refuses other formats, and does so before a pipe is copied. */

@@ -38,6 +38,7 @@ public final class Walk extends SimpleFileVisitor<Path> implements AutoCloseable
   private final Survey survey;
   private long fileCount;
   private long compoundCount;
+  private long documentCount;
   private long badCount;
   private int status = Status.DONE;
 
@@ -46,6 +47,9 @@ public final class Walk extends SimpleFileVisitor<Path> implements AutoCloseable
     this.threads = threads;
     this.survey = survey;
     workers = Executors.newFixedThreadPool(threads);
+    if (survey.csv()) {
+      console.write(Table.head());
+    }
   }
 
   public void add(Path root) throws IOException {
@@ -61,7 +65,7 @@ public final class Walk extends SimpleFileVisitor<Path> implements AutoCloseable
           Files.walkFileTree(child, this);
         }
       } catch (FileSystemException e) {
-        print(FileSurvey.failure(root, e));
+        print(survey.failure(root, e));
       }
     } else {
       Files.walkFileTree(root, this);
@@ -69,10 +73,10 @@ public final class Walk extends SimpleFileVisitor<Path> implements AutoCloseable
   }
 
   private FileSurvey surveyPipe(Path pipe) {
-    try (Seekable input = Seekable.compound(console, pipe)) {
+    try (Seekable input = Seekable.document(console, pipe)) {
       return survey.of(pipe, input.path());
     } catch (IOException e) {
-      return FileSurvey.refused(pipe, e);
+      return survey.refused(pipe, e);
     }
   }
 
@@ -89,7 +93,7 @@ public final class Walk extends SimpleFileVisitor<Path> implements AutoCloseable
 
   @Override
   public FileVisitResult visitFileFailed(Path file, IOException e) throws IOException {
-    print(FileSurvey.failure(file, e));
+    print(survey.failure(file, e));
     return FileVisitResult.CONTINUE;
   }
 
@@ -108,8 +112,14 @@ public final class Walk extends SimpleFileVisitor<Path> implements AutoCloseable
             + ", "
             + compoundCount
             + " compound, "
+            + (survey.all() ? Text.count(documentCount, "other document") + ", " : "")
             + badCount
-            + " damaged or unreadable");
+            + " damaged or unreadable"
+            + (survey.all() || documentCount == 0
+                ? ""
+                : "; left out "
+                    + Text.count(documentCount, "other document")
+                    + ", which --all includes"));
     return status;
   }
 
@@ -143,9 +153,10 @@ public final class Walk extends SimpleFileVisitor<Path> implements AutoCloseable
   private void print(FileSurvey result) throws IOException {
     fileCount++;
     console.progress.advance(1);
+    compoundCount += result.kind() == FileSurvey.Kind.COMPOUND ? 1 : 0;
+    documentCount += result.kind() == FileSurvey.Kind.DOCUMENT ? 1 : 0;
     if (result.line().isPresent()) {
       result.line().get().accept(console);
-      compoundCount += result.status() == Status.FAILED ? 0 : 1;
       badCount += result.status() == Status.DONE ? 0 : 1;
       status = Math.max(status, result.status());
     }

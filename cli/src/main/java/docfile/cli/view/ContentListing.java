@@ -20,20 +20,33 @@ public final class ContentListing {
   private final Path file;
   private final boolean json;
   private final String key;
-  private final boolean withHeading;
+  private final Origin origin;
+  private final Password password;
   private boolean started;
+
+  /**
+   * How the file was chosen. One from a folder gets no heading unless it has rows, and need not
+   * have the password.
+   */
+  public enum Origin {
+    ALONE,
+    ONE_OF_SEVERAL,
+    FOLDER
+  }
 
   /** Finds rows, and returns the problems that it met. */
   public interface Job {
     List<Problem> run() throws IOException;
   }
 
-  public ContentListing(Console console, Path file, boolean json, String key, boolean withHeading) {
+  public ContentListing(
+      Console console, Path file, boolean json, String key, Origin origin, Password password) {
     this.console = console;
     this.file = file;
     this.json = json;
     this.key = key;
-    this.withHeading = withHeading;
+    this.origin = origin;
+    this.password = password;
   }
 
   /** Returns the exit status. A failure after the first row ends the line, with the key "error". */
@@ -51,7 +64,9 @@ public final class ContentListing {
       }
       return console.fail(file, e);
     }
-    start();
+    if (json || origin != Origin.FOLDER) {
+      start();
+    }
     List<String> byDefault = Password.openedByDefault(console, file, protections.get());
     if (json) {
       console.write("]".getBytes(UTF_8));
@@ -64,6 +79,20 @@ public final class ContentListing {
       console.write("}\n".getBytes(UTF_8));
     }
     return console.report(file, problems);
+  }
+
+  /** For once the search has begun, and before the first row. */
+  public void requireRightPassword(Map<String, Protection> protections) throws IOException {
+    if (origin != Origin.FOLDER) {
+      password.requireRight(protections);
+    }
+  }
+
+  public void warn(String message) {
+    if (!json) {
+      console.flush();
+    }
+    console.warn(file + ": " + message);
   }
 
   public void add(Map<String, Object> row, BiConsumer<Console, Map<String, Object>> asText) {
@@ -79,7 +108,7 @@ public final class ContentListing {
   private void start() {
     if (!started && json) {
       console.printJsonPart("{\"file\":", file, ",\"" + key + "\":[");
-    } else if (!started && withHeading) {
+    } else if (!started && origin != Origin.ALONE) {
       console.println(file + ":");
     }
     started = true;

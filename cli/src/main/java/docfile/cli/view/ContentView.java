@@ -27,7 +27,12 @@ public final class ContentView {
     String extension =
         file.name().replaceFirst("(?s)^.*\\.(\\w{1,10})$|^.*$", "$1").toLowerCase(Locale.ROOT);
     String plain =
-        file.kind() == EmbeddedFile.Kind.ATTACHMENT ? "Mail attachment" : "Embedded file";
+        switch (file.kind()) {
+          case ATTACHMENT -> "Mail attachment";
+          case MESSAGE -> "Attached mail";
+          case MEMBER -> "File in an archive";
+          default -> "Embedded file";
+        };
     Map<String, Object> row =
         Json.object(
             "path", file.path(),
@@ -55,6 +60,12 @@ public final class ContentView {
     if (!file.hasContents() && file.problem().isEmpty()) {
       row.put("link", true);
     }
+    file.linkAddress().ifPresent(address -> row.put("linkAddress", address));
+    file.contentId().ifPresent(id -> row.put("contentId", id));
+    if (file.isInline()) {
+      row.put("inline", true);
+    }
+    file.caption().ifPresent(caption -> row.put("caption", caption));
     failure
         .or(file::problem)
         .ifPresent(problem -> row.put("error", Hints.addTo(problem.toString())));
@@ -83,7 +94,11 @@ public final class ContentView {
   }
 
   public static void printObject(Console console, Map<String, Object> row) {
-    String link = row.getOrDefault("link", false).equals(true) ? "; only a link" : "";
+    String link =
+        row.getOrDefault("link", false).equals(true)
+            ? "; only a link"
+                + (row.containsKey("linkAddress") ? " to " + row.get("linkAddress") : "")
+            : row.containsKey("inline") ? "; part of the body" : "";
     console.println(
         "%s%s  %s  (%s%s)"
             .formatted(

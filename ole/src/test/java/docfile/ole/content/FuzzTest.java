@@ -13,6 +13,7 @@ import static docfile.testkit.RawContents.projectDirectory;
 import static docfile.testkit.RawContents.withEdit;
 import static docfile.testkit.RawContents.workbookRecord;
 import static docfile.testkit.RawContents.zip;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import docfile.CompoundFileException;
@@ -63,6 +64,23 @@ public class FuzzTest {
     RELATIONSHIPS(
         Bytes.of("<Relationship Type='x/package' Target='../&#98;%20'/>"),
         input -> zip("[Content_Types].xml", input, "a/_rels/b.rels", input, "b ", OBJECT)),
+    XML(
+        Bytes.of(
+            "<w:wordDocument a='b'><!--c--><w:binData w:name='a.mso'>&#89;W<![CDATA[Jj]]></w:binData></w:wordDocument>"),
+        input -> join(Bytes.of("<?xml?><?mso-application progid='Word.Document'?>"), input)),
+    CONCEALED(
+        join(numbers(4, OBJECT.length), WrappersTest.zlib(OBJECT)),
+        input -> compound("Own", input, "MBD00000001/AttachDesc", input)),
+    ICON(
+        WrappersTest.icon("a", "b"),
+        input ->
+            WrappersTest.withIcon(
+                "<imagedata r:id='p'/><OLEObject DrawAspect='Icon' r:id='o'/>"
+                    + new String(input, ISO_8859_1),
+                input)),
+    COPIED(
+        Bytes.of("\0\0\0\0\1a\1b\1c\1d" + "\0".repeat(24) + "\1a\0\0\0\0"),
+        input -> compound("AttachDesc", input, "AttachContents", "")),
     RTF(
         Bytes.of(
             "\\ansicpg1251{\\objdata {\\*\\a}"

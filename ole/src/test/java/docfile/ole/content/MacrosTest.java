@@ -23,7 +23,9 @@ import docfile.ole.vba.VbaModule;
 import docfile.ole.vba.VbaModule.Kind;
 import docfile.ole.vba.VbaProject;
 import docfile.testkit.Bytes;
+import docfile.testkit.Outside;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -31,6 +33,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class MacrosTest {
   private static final String CODE =
@@ -253,5 +256,19 @@ class MacrosTest {
         .extracting(Problem::kind)
         .containsExactly(Problem.Kind.ENCRYPTED);
     assertThat(Found.in(file).problemKinds()).containsExactly(Problem.Kind.ENCRYPTED);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"reference-size-short.xla", "name-size-in-characters.xls", "chunk-of-4098.xls"})
+  void theSlipsOfRealProgramsAreNoDamage(String name) throws IOException {
+    Macros macros = Found.macros(Files.readAllBytes(Outside.shared("cases/" + name)));
+    assertThat(macros.problems()).isEmpty();
+    assertThat(macros.projects())
+        .flatMap(VbaProject::modules)
+        .singleElement()
+        .satisfies(
+            module ->
+                assertThat(module.source()).startsWith("Attribute VB_Name = \"" + module.name()));
   }
 }

@@ -54,24 +54,22 @@ class UnopenedTest {
                 "x".repeat(257) + "ustar",
                 "\0".repeat(32_768) + "\1CD001",
                 "x\237>\"",
-                "ActiveMime",
                 "\344R\\{\214\330\247M",
-                "<?xml version='1.0'?>\r\n<?mso-application progid='Word.Document'?>",
+                "<?xml version='1.0'?>\r\n<?mso-application progid='InfoPath.Document'?>",
                 "\357\273\277Received-SPF: x\r\n y\r\nMIME-Version: 1.0\r\nContent-Disposition: attachment; filename=a.csv",
                 "From a@b\nTo: c\n\nContent-Type: application/msword",
                 SIGNED,
                 ENVELOPED)
             .map(Bytes::of),
         Stream.of(
-            zip("a.doc", ""),
-            zip("mimetype", "", "content.xml", "", "Basic/Standard/Module1.xml", ""),
+            zip("mimetype", "", "content.xml", "", "META-INF/manifest.xml", "<m:encryption-data/>"),
             compound("EncryptionInfo", "", "EncryptedPackage", "")));
   }
 
   @ParameterizedTest(name = "{index}")
   @MethodSource("holders")
   void whatMayHoldMacrosIsNamed(byte[] attachment) throws IOException {
-    byte[] file = mail("a", attachment);
+    byte[] file = mail("a.bin", attachment);
     assertThat(Found.macros(file).problems())
         .singleElement()
         .asString()
@@ -80,7 +78,7 @@ class UnopenedTest {
         .doesNotContainKey("macros")
         .containsEntry("embeddedCount", 1)
         .containsEntry("encrypted", false);
-    Found.in(file).assertOnly("a", attachment);
+    Found.in(file).assertOnly("a.bin", attachment);
   }
 
   static Stream<byte[]> harmless() {
@@ -88,9 +86,8 @@ class UnopenedTest {
         Bytes.of("%PDF"),
         Bytes.of("<?xml version='1.0'?><a/>"),
         Bytes.of("Date: 2024\nfilename size\n".repeat(5000)),
-        Bytes.of("Content-Type: text/plain\n\nWhat was the filename?"),
         Bytes.of(SIGNATURE),
-        Bytes.of(SIGNED_TEXT),
+        zip("a.doc", ""),
         zip("[Content_Types].xml", ""),
         zip("mimetype", "", "content.xml", "", "ObjectReplacements/Object 1", ""),
         compound("WordDocument", ""));
@@ -110,8 +107,7 @@ class UnopenedTest {
             mail("message.rpmsg", Bytes.of("v\350\4`\304\21\343\206")),
             List.of(Problem.Kind.ENCRYPTED)),
         Arguments.of(secureMail(SIGNED), List.of(Problem.Kind.UNSUPPORTED)),
-        Arguments.of(secureMail(SIGNED_FILE), List.of(Problem.Kind.UNSUPPORTED)),
-        Arguments.of(secureMail(SIGNED_TEXT), List.of()));
+        Arguments.of(secureMail(SIGNED_FILE), List.of(Problem.Kind.UNSUPPORTED)));
   }
 
   @ParameterizedTest(name = "{index}")
