@@ -61,6 +61,7 @@ public final class Ratios {
     row("Write 4 MiB byte by byte", "SingleBytes", "Write");
     row("Open a million entries with `-Xmx512m`", "MillionEntries", "");
     row("Attachments of the real mails", "Contents", "Mail");
+    row("Attachments of the real winmail.dat files", "Winmail", "");
     row("Objects of the real slides", "Contents", "Slides");
     row("Macros of the real files", "Contents", "Macros");
     row("Encrypt 100 MB into a file", "Passwords", "Encrypt");

@@ -89,7 +89,7 @@ class ContentCommandsTest extends CommandTest {
     JsonNode module = json("macros", "--json", file("a.doc", bytes), "-o", out).at("/modules/0");
     assertThat(Stream.of("project", "name", "kind", "source").map(key -> module.get(key).asText()))
         .containsExactly("Project", "..", "module", CODE);
-    assertThat(out.toFile().list()).containsOnly("%2E..bas", "Sheet.cls", "Dialog.frm");
+    assertThat(out.toFile().list()).containsOnly("_..bas", "Sheet.cls", "Dialog.frm");
     assertThat(out.resolve("Dialog.frm")).hasBinaryContent(CODE.getBytes(UTF_8));
   }
 

@@ -211,7 +211,7 @@ class ReadCommandsTest extends CommandTest {
     Path out = folder.resolve("out");
     assertThat(docfile("embedded", write(builder), "-o", out).succeeded().text()).hasLineCount(5);
     assertThat(out.toFile().list())
-        .containsOnly("a.txt", "A-1.txt", "%43ON", "%2E%2E", "x".repeat(120) + ".pdf");
+        .containsOnly("a.txt", "A-1.txt", "_CON", "__", "x".repeat(120) + ".pdf");
     assertThat(out.resolve("A-1.txt")).hasContent("1");
     assertThat(json("embedded", "--json", write(builder)).findValuesAsText("label"))
         .isEqualTo(labels);

@@ -341,7 +341,8 @@ final class OnDisk implements Handle.Fate {
       history.log(poi ? "POI edits in place" : "another program patches a structure");
       boolean small = disk.current().structureBytes() < SMALL_STRUCTURES && !disturbed;
       disk.overwrite(after);
-      if (poi) {
+      // A sector that is moved away from the end leaves zeros before what was appended.
+      if (poi || Stored.of(after).end() != Stored.of(before).end()) {
         appendix.foreignEdit(after);
       }
       disturbed = true;

@@ -62,6 +62,10 @@ final class MimeParts {
             .setMaxHeaderLen(LONGEST_HEADER)
             .setMaxHeaderCount(MOST_HEADERS)
             .setMaxContentLen(-1)
+            .setMaxTotalHeaderCount(-1)
+            .setMaxTotalHeaderLen(-1)
+            .setMaxPartCount(-1)
+            .setMaxNestingDepth(-1)
             .build();
     tokens =
         new MimeTokenStream(

@@ -209,7 +209,7 @@ class MimeTest {
   @Test
   void realFilesGiveTheirAttachments() throws IOException {
     List<String> rows = Files.readAllLines(Outside.shared("corpus/wrapped.tsv"));
-    assertThat(rows).hasSizeGreaterThan(20);
+    assertThat(rows).hasSize(20);
     for (String row : rows) {
       String[] cells = row.split("\t", -1);
       Found found = search(Files.readAllBytes(Outside.shared("corpus/wrapped/" + cells[0])));

@@ -11,6 +11,7 @@ import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 
 /**
@@ -128,16 +129,25 @@ public final class DiskNames {
    * not reversible.
    */
   public String forLabel(String label) {
+    return distinct(label, DiskNames::readable);
+  }
+
+  /** The same with escapes, for an examiner who must see what the name was. */
+  String forEvidence(String label) {
+    return distinct(label, DiskNames::encode);
+  }
+
+  private String distinct(String label, UnaryOperator<String> safe) {
     int dot = label.lastIndexOf('.');
     String extension = dot > 0 && label.length() - dot <= 16 ? label.substring(dot) : "";
     String stem = label.substring(0, Math.min(label.length() - extension.length(), LONGEST_LABEL));
-    while (readable(stem).getBytes(UTF_8).length > LONGEST_LABEL) {
+    while (safe.apply(stem).getBytes(UTF_8).length > LONGEST_LABEL) {
       stem = stem.substring(0, stem.length() - 1);
     }
-    String first = readable(stem + extension);
+    String first = safe.apply(stem + extension);
     String name = first;
     for (int use = countUse(first); use > 1; use = countUse(name)) {
-      name = readable(stem + "-" + countUse("/" + first) + extension);
+      name = safe.apply(stem + "-" + countUse("/" + first) + extension);
     }
     return name;
   }

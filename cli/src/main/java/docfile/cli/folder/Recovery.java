@@ -46,7 +46,7 @@ public final class Recovery {
               + "-"
               + Text.of(remnant.kind())
               + remnant.name().map(name -> "-" + name).orElse("");
-      String name = names.forLabel(label + ".bin");
+      String name = names.forEvidence(label + ".bin");
       try (InputStream input = remnant.newInputStream();
           OutputStream saved = OutputFolder.create(folder.resolve(name))) {
         input.transferTo(progress.counting(saved));

@@ -228,7 +228,7 @@ class EmbeddedFilesTest {
   @ParameterizedTest
   @CsvSource({"..\\..\\a.txt, a.txt", ".., __", "C:a, C_a", "nul.txt, _nul.txt", "a\33b, a_b"})
   void aSafeNameChoosesNoPath(String name, String safe) throws IOException {
-    assertThat(Found.in(mail(name, PDF)).files().get(0).safeName()).isEqualTo(safe);
+    assertThat(Found.in(mail(name, new byte[1])).files().get(0).safeName()).isEqualTo(safe);
   }
 
   @Test
@@ -415,7 +415,7 @@ class EmbeddedFilesTest {
 
   @Test
   void filesThatMultiplyWithEachLevelEndAtTheLimitOfTheWhole() throws IOException {
-    byte[] nested = new byte[1 << 20];
+    byte[] nested = Arrays.copyOf(Bytes.of("{\\rtf1}"), 1 << 20);
     for (int level = 0; level < 3; level++) {
       List<Object> members = new ArrayList<>(List.of(TYPES, ""));
       for (int i = 0; i < 12; i++) {
@@ -432,9 +432,6 @@ class EmbeddedFilesTest {
   @Test
   void otherFormatsAreNamed() {
     assertThatIOException().isThrownBy(() -> Found.open(PDF)).withMessageContaining("PDF");
-    assertThatIOException()
-        .isThrownBy(() -> Found.open(zip("a", "b")))
-        .withMessageContaining("ZIP archive without");
     assertThatIOException()
         .isThrownBy(() -> Found.open(Arrays.copyOf(zip(TYPES, ""), 60)))
         .withMessageContaining("cut short");

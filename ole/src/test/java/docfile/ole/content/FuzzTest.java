@@ -70,7 +70,7 @@ public class FuzzTest {
         input -> join(Bytes.of("<?xml?><?mso-application progid='Word.Document'?>"), input)),
     CONCEALED(
         join(numbers(4, OBJECT.length), WrappersTest.zlib(OBJECT)),
-        input -> compound("Own", input, "MBD00000001/AttachDesc", input)),
+        input -> compound("Own", input)),
     ICON(
         WrappersTest.icon("a", "b"),
         input ->

@@ -269,6 +269,8 @@ class MacrosTest {
         .singleElement()
         .satisfies(
             module ->
-                assertThat(module.source()).startsWith("Attribute VB_Name = \"" + module.name()));
+                assertThat(module.source())
+                    .startsWith("Attribute VB_Name = \"Tools")
+                    .endsWith("\r\n"));
   }
 }

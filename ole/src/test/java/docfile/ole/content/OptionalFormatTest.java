@@ -15,6 +15,7 @@ import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -30,7 +31,7 @@ class OptionalFormatTest {
 
       import docfile.ole.internal.search.*;
 
-      /** "TOY!" and then one file. */
+      /** "TOY!", a long header and then one file. */
       public final class Toy implements Format {
         public boolean claims(Subject subject) {
           return subject.start().startsWith("TOY!");
@@ -39,7 +40,7 @@ class OptionalFormatTest {
         public void list(Subject subject, Holdings holdings) throws java.io.IOException {
           holdings.file(() -> "/inside", item -> {
             item.name(FileKind.ATTACHMENT, "inside");
-            item.isBytes(subject.bytes().from(4));
+            item.isBytes(subject.bytes().from(600));
           });
         }
       }
@@ -96,7 +97,7 @@ class OptionalFormatTest {
             write("toy/User.java", USER))
         .succeeded();
     String all = docfile + File.pathSeparator + classes;
-    byte[] toy = Bytes.of("TOY!");
+    byte[] toy = Arrays.copyOf(Bytes.of("TOY!"), 600);
     byte[] inner = join(toy, compound(project("Macros/", "Main", "x")));
     Path file = Files.write(folder.resolve("file"), join(toy, mail("a", inner)));
     String expected = "/inside!/__attach_version1.0_#00000000!/inside!/Macros";

@@ -58,7 +58,7 @@ public final class Unpacker {
     if (sieve == null || size <= Sieve.TELLING_BYTES) {
       return inflate(storedSize, size, contents);
     }
-    allowance.take(Math.min(storedSize, size));
+    allowance.take(Math.max(storedSize, Sieve.TELLING_BYTES));
     return decode(
         output ->
             new Sieve(sieve, output, () -> allowance.chargeInflation(storedSize, size))
