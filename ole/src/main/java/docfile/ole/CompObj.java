@@ -23,7 +23,7 @@ public record CompObj(UUID clsid, String userType, String clipboardFormat, Strin
   static final String NAME = "\1CompObj";
 
   private static final int LARGEST_STREAM = 1 << 20;
-  private static final int UNICODE_MARKER = 0x71B239F4;
+  static final int UNICODE_MARKER = 0x71B239F4;
 
   /**
    * {@return what a storage's stream says, or nothing if it has none}

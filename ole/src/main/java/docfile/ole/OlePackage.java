@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import docfile.CompoundFileBuilder;
 import docfile.CompoundFileException;
 import docfile.Metadata;
 import docfile.StorageEntry;
@@ -17,6 +18,7 @@ import docfile.ole.internal.bytes.PackagerHeader;
 import docfile.ole.internal.bytes.Streams;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -92,6 +94,36 @@ public final class OlePackage {
     return storage.child(NAME).orElse(null) instanceof StreamEntry stream && isPackager(storage)
         ? Optional.of(new OlePackage(stream, codePage))
         : Optional.empty();
+  }
+
+  /**
+   * Writes a compound file that is a Packager object around a file, as OOXML embeds it. Neither
+   * stream is closed.
+   *
+   * @param name that of the file; any folders in it are left out
+   * @param size how many bytes the contents have
+   * @throws IllegalArgumentException if the name is empty or has a control character, or the size
+   *     is over 2.1 GB
+   */
+  public static void wrap(String name, long size, InputStream contents, OutputStream output)
+      throws IOException {
+    PackageWriter writer = new PackageWriter(name, size);
+    new CompoundFileBuilder()
+        .addStorage("/", Metadata.NONE.withClsid(PackageWriter.CLSID))
+        .addStream(CompObj.NAME, PackageWriter.compObj())
+        .addStream(NAME, writer.streamSize(), () -> writer.around(contents))
+        .writeTo(output);
+  }
+
+  /**
+   * Makes a storage of an editable file such an object. The caller then commits, or after a failure
+   * rolls back.
+   */
+  public static void wrap(String name, long size, InputStream contents, StorageEntry storage)
+      throws IOException {
+    storage.putStream(NAME, new PackageWriter(name, size).around(contents));
+    storage.putStream(CompObj.NAME, PackageWriter.compObj());
+    storage.setClsid(PackageWriter.CLSID);
   }
 
   static boolean isPackager(StorageEntry storage) throws IOException {

@@ -92,6 +92,17 @@ public final class Slice {
     return new String(read(0, (int) Math.min(most, size)).array(), ISO_8859_1);
   }
 
+  /** Whether some bytes, given as Latin-1, are anywhere in it. */
+  public boolean contains(String bytes) throws IOException {
+    int step = 64 * 1024;
+    for (long at = 0; at < size; at += step) {
+      if (from(at).start(step + bytes.length()).contains(bytes)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   public boolean isCompoundFile() throws IOException {
     return CompoundFile.hasSignature(read(0, (int) Math.min(Long.BYTES, size)).array());
   }

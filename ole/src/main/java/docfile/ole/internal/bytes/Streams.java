@@ -19,6 +19,15 @@ public final class Streams {
     return storage.child(name).orElse(null) instanceof StreamEntry stream ? stream : null;
   }
 
+  public static StreamEntry require(StorageEntry storage, String name)
+      throws CompoundFileException {
+    StreamEntry stream = child(storage, name);
+    if (stream == null) {
+      throw ByteReader.in(storage, ByteReader.bad("the stream " + name + " is missing"));
+    }
+    return stream;
+  }
+
   /** The first bytes as Latin-1, or none if they are damaged. */
   public static String startOf(StreamEntry stream, int length) throws IOException {
     try (InputStream input = stream.newInputStream()) {

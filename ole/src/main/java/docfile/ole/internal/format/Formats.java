@@ -5,6 +5,8 @@ import docfile.ole.internal.format.mail.UnopenedMail;
 import docfile.ole.internal.format.rtf.Rtf;
 import docfile.ole.internal.format.slides.Slides;
 import docfile.ole.internal.format.vba.Vba;
+import docfile.ole.internal.format.word.Word;
+import docfile.ole.internal.format.workbook.Workbook;
 import docfile.ole.internal.format.xml.OfficeXml;
 import docfile.ole.internal.format.zip.Zip;
 import docfile.ole.internal.search.Catalog;

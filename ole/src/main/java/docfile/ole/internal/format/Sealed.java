@@ -3,6 +3,7 @@ package docfile.ole.internal.format;
 import docfile.ole.DocumentType;
 import docfile.ole.internal.search.Format;
 import docfile.ole.internal.search.Holdings;
+import docfile.ole.internal.search.Revision;
 import docfile.ole.internal.search.Subject;
 import java.io.IOException;
 
@@ -21,6 +22,13 @@ final class Sealed implements Format {
       case ENCRYPTED_OOXML -> holdings.unlock();
       case RIGHTS_MANAGED -> holdings.isLocked("it is rights-managed");
       default -> holdings.isUnreadable(subject.path(), "Visio compresses a drawing in its own way");
+    }
+  }
+
+  @Override
+  public void edit(Subject subject, Revision revision) throws IOException {
+    if (subject.isRoot() && subject.is(DocumentType.ENCRYPTED_OOXML)) {
+      throw revision.hasPassword(subject.path());
     }
   }
 }

@@ -33,6 +33,12 @@ public interface Format {
     return "";
   }
 
+  /**
+   * Says how the copy of the subject differs, or refuses. What is left undone fails the check of
+   * the copy.
+   */
+  default void edit(Subject subject, Revision revision) throws IOException {}
+
   /** The file that an object is saved as, or null if that is a plain copy of its storage. */
   default @Nullable Saved save(Subject object) throws IOException {
     return null;

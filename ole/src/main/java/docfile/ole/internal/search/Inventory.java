@@ -175,4 +175,8 @@ public final class Inventory {
   boolean hasMacros() {
     return !projects.isEmpty() || !macrosWithoutSource.isEmpty();
   }
+
+  String pathOfMacros() {
+    return projects.isEmpty() ? macrosWithoutSource.get(0).path() : projects.get(0).path;
+  }
 }

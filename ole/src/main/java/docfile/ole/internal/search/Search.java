@@ -34,7 +34,7 @@ public final class Search implements Closeable {
   private final Map<String, Protection> protections = new LinkedHashMap<>();
   private final Set<String> unverified = new LinkedHashSet<>();
   private @Nullable Payload current;
-  private boolean macrosFound;
+  private @Nullable String firstMacros;
 
   public Search(Catalog catalog, Question question, Limits limits, long documentSize, Given given) {
     this.given = given;
@@ -192,7 +192,9 @@ public final class Search implements Closeable {
     if (inventory.unverified && unverified.add(place.shownPath())) {
       memory.keep(BYTES_KEPT_FOR_A_FILE + 2L * place.path().length(), "the list of its signatures");
     }
-    macrosFound |= inventory.hasMacros();
+    if (firstMacros == null && inventory.hasMacros()) {
+      firstMacros = place.at(inventory.pathOfMacros()).path();
+    }
     report(place, question.wantsFiles() ? inventory.hiddenFiles : inventory.hiddenMacros);
     if (inventory.unwrapped != null) {
       unwrap(place, inventory.unwrapped);
@@ -265,7 +267,11 @@ public final class Search implements Closeable {
   }
 
   public boolean hasFoundMacros() {
-    return macrosFound;
+    return firstMacros != null;
+  }
+
+  @Nullable String firstMacros() {
+    return firstMacros;
   }
 
   public List<Problem> problems() {

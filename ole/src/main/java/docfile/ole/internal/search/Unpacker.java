@@ -89,9 +89,13 @@ public final class Unpacker {
   }
 
   StorageEntry open(Slice bytes) throws IOException {
+    return openFile(bytes).root();
+  }
+
+  CompoundFile openFile(Slice bytes) throws IOException {
     agenda.own(memory.scope());
     CompoundFile file = agenda.own(memory.open(bytes));
     memory.hold(file);
-    return file.root();
+    return file;
   }
 }

@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 record Attachment(Fields fields) {
   static final String OBJECT = "__substg1.0_3701000D";
 
-  private static final String PREFIX = "__attach_version1.0_#";
-  private static final String MESSAGE_CLASS = "001A";
+  static final String PREFIX = "__attach_version1.0_#";
+  static final String MESSAGE_CLASS = "001A";
   private static final int METHOD = 0x3705;
   private static final int FLAGS = 0x3714;
   private static final int HIDDEN = 0x7FFE;
@@ -26,7 +26,7 @@ record Attachment(Fields fields) {
     return storage.name().regionMatches(true, 0, PREFIX, 0, PREFIX.length());
   }
 
-  private StorageEntry storage() {
+  StorageEntry storage() {
     return fields.storage();
   }
 

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import docfile.StorageEntry;
 import docfile.StreamEntry;
+import docfile.ole.internal.bytes.ByteReader;
 import docfile.ole.internal.bytes.CodePage;
 import docfile.ole.internal.bytes.Locales;
 import docfile.ole.internal.bytes.Streams;
@@ -11,6 +12,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Set;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +26,7 @@ record Fields(StorageEntry storage, int givenCodePage) {
   static final int MESSAGE_CODE_PAGE = 0x3FFD;
   static final int BODY_CODE_PAGE = 0x3FDE;
 
-  private static final int BOOLEAN = 11;
+  static final int BOOLEAN = 11;
   private static final int LOCALE = 0x3FF1;
   private static final int LONGEST_TEXT = 4096;
   private static final int MOST_FIXED_BYTES = 1 << 20;
@@ -100,6 +102,21 @@ record Fields(StorageEntry storage, int givenCodePage) {
 
   boolean has(int integerId) throws IOException {
     return offsetOf(fixedBytes(), integerId, INTEGER) >= 0;
+  }
+
+  /** Changes a value among the bytes of the fixed properties, if it is there. */
+  void update(ByteBuffer bytes, int id, int type, IntUnaryOperator change) {
+    int at = offsetOf(bytes, id, type);
+    if (at >= 0) {
+      bytes.putInt(at + 8, change.applyAsInt(bytes.getInt(at + 8)));
+    }
+  }
+
+  /** Those bytes, for an edit, which cannot do with a part of them. */
+  ByteBuffer allFixedBytes() throws IOException {
+    StreamEntry stream = Streams.child(storage, FIXED);
+    return ByteBuffer.wrap(stream == null ? new byte[0] : ByteReader.load(stream, MOST_FIXED_BYTES))
+        .order(ByteOrder.LITTLE_ENDIAN);
   }
 
   private int offsetOf(ByteBuffer bytes, int id, int type) {

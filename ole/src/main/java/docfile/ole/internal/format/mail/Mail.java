@@ -17,6 +17,7 @@ import docfile.ole.internal.search.FileNames;
 import docfile.ole.internal.search.Format;
 import docfile.ole.internal.search.Holdings;
 import docfile.ole.internal.search.Item;
+import docfile.ole.internal.search.Revision;
 import docfile.ole.internal.search.Saved;
 import docfile.ole.internal.search.Subject;
 import java.io.IOException;
@@ -39,7 +40,8 @@ public final class Mail implements Format {
     return subject.isStorage()
         && (isAttachment(subject)
             || attachmentOf(subject.storage(), 0) != null
-            || subject.is(DocumentType.MSG));
+            || subject.is(DocumentType.MSG)
+            || subject.is(DocumentType.OFT));
   }
 
   private static boolean isAttachment(Subject subject) {
@@ -103,6 +105,13 @@ public final class Mail implements Format {
       item.isEnvelope(bytes);
     } else {
       item.isBytes(bytes);
+    }
+  }
+
+  @Override
+  public void edit(Subject subject, Revision revision) throws IOException {
+    if (subject.isRoot()) {
+      new Removal(subject.storage(), revision).run();
     }
   }
 

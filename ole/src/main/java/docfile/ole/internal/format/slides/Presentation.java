@@ -9,11 +9,16 @@ import docfile.ole.internal.bytes.Streams;
 import docfile.ole.internal.search.Memory;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,10 +49,11 @@ public final class Presentation {
   private final Memory memory;
   private final Map<Long, Long> offsets = new HashMap<>();
   private final Set<Long> objects = new LinkedHashSet<>();
+  private final Set<Long> superseded = new HashSet<>();
   private long project;
   private boolean encrypted;
 
-  private record Header(int instance, int type, long body, long length) {
+  record Header(int instance, int type, long body, long length) {
     long end() {
       return body + length;
     }
@@ -139,7 +145,10 @@ public final class Presentation {
       ByteBuffer entries = records.read(at + 4, 4 * count);
       hold(count);
       for (int i = 0; i < count; i++) {
-        offsets.putIfAbsent((run & 0xFFFFF) + i, Integer.toUnsignedLong(entries.getInt()));
+        Long offset = Integer.toUnsignedLong(entries.getInt());
+        if (offsets.putIfAbsent((run & 0xFFFFF) + i, offset) != null) {
+          superseded.add(offset);
+        }
       }
       at += 4 + 4L * count;
     }
@@ -243,8 +252,63 @@ public final class Presentation {
   }
 
   public Stored open(long id) throws IOException {
-    Header record = expect(offsetOf(id), OBJECT_STORAGE);
+    return open(expect(offsetOf(id), OBJECT_STORAGE));
+  }
+
+  Stored open(Header record) throws IOException {
     Slice body = records.slice(record.body, record.length);
     return record.instance == 0 ? new Stored(body, -1) : new Stored(body.from(4), body.u32(0));
+  }
+
+  StreamEntry stream() {
+    return stream;
+  }
+
+  /** The atoms that name a project, also those of earlier saves. */
+  List<Header> projectAtoms() throws IOException {
+    List<Header> atoms = new ArrayList<>();
+    for (Header document : every(DOCUMENT)) {
+      for (Header part = first(document); part != null; part = next(document, part)) {
+        Header atom = part.type == DOCUMENT_INFO ? child(child(part, VBA_INFO), VBA_ATOM) : null;
+        if (atom != null && records.u32(atom.body) != 0) {
+          atoms.add(atom);
+        }
+      }
+    }
+    return atoms;
+  }
+
+  /** The compound files that are no current objects: projects, and what earlier saves have left. */
+  List<Header> otherStorages() throws IOException {
+    Set<Long> current =
+        objects.stream().filter(id -> id != project).map(offsets::get).collect(Collectors.toSet());
+    return every(OBJECT_STORAGE).stream()
+        .filter(record -> !current.contains(record.body - HEADER))
+        .toList();
+  }
+
+  boolean isProject(Header record) {
+    return project != 0 && Long.valueOf(record.body - HEADER).equals(offsets.get(project));
+  }
+
+  /** Those that any directory names, and those at the top level. */
+  private List<Header> every(int type) throws IOException {
+    SortedSet<Long> starts = new TreeSet<>(offsets.values());
+    starts.addAll(superseded);
+    for (Header record = first(0, records.size());
+        record != null;
+        record = first(record.end(), records.size())) {
+      if (record.type == type) {
+        hold(1);
+        starts.add(record.body - HEADER);
+      }
+    }
+    List<Header> found = new ArrayList<>();
+    for (long start : starts) {
+      if (isAt(start, type)) {
+        found.add(headerAt(start));
+      }
+    }
+    return found;
   }
 }

@@ -181,11 +181,14 @@ final class Decompression extends InputStream {
     size = to;
   }
 
-  /**
-   * Returns the length. The more a chunk has produced, the more bits of a token are the distance.
-   */
+  /** The more a chunk has produced, the more bits of a token are the distance. */
+  static int distanceBits(int produced) {
+    return Math.max(4, Integer.SIZE - Integer.numberOfLeadingZeros(Math.max(1, produced) - 1));
+  }
+
+  /** Returns the length. */
   private int repeat(int token, int produced, int to, boolean isLast) throws CompoundFileException {
-    int bits = Math.max(4, Integer.SIZE - Integer.numberOfLeadingZeros(Math.max(1, produced) - 1));
+    int bits = distanceBits(produced);
     int distance = (token >> (16 - bits)) + 1;
     int length = (token & (0xFFFF >> bits)) + SHORTEST_COPY;
     // Excel has let the last copy of a chunk run over by a little, which the next chunk repeats.

@@ -34,7 +34,7 @@ public final class ProjectReader implements Project {
   private static final int SEARCH_WINDOW = 64 * 1024;
 
   /** What a byte of the directory becomes, if it lists modules in the fewest bytes. */
-  private static final int MEMORY_FOR_A_BYTE = 8;
+  private static final int MEMORY_FOR_A_BYTE = 12;
 
   private static final int MOST_PROJECT_BYTES = 64 << 20;
   private static final int MOST_TEXT_BYTES = 256 * 1024;
@@ -57,7 +57,7 @@ public final class ProjectReader implements Project {
 
   private final StorageEntry project;
   private final StorageEntry vba;
-  private final ProjectDirectory directory = new ProjectDirectory();
+  final ProjectDirectory directory = new ProjectDirectory();
   private final Map<String, Kind> kinds = new HashMap<>();
   private final Set<StreamEntry> seen = new HashSet<>();
   private final Memory memory;
@@ -150,7 +150,7 @@ public final class ProjectReader implements Project {
   }
 
   private @Nullable VbaModule readListed(Listed module) throws IOException {
-    StreamEntry stream = Streams.child(vba, module.stream.isEmpty() ? module.name : module.stream);
+    StreamEntry stream = Streams.child(vba, module.streamName());
     if (stream == null) {
       problems.accept(
           new Problem(
@@ -179,7 +179,7 @@ public final class ProjectReader implements Project {
       stream.verify();
       Slice bytes = Slice.of(stream);
       // Even a module without code has attributes, so none at all means that the source was wiped.
-      long offset = Decompression.startsAt(bytes, module.offset) ? module.offset : search(bytes);
+      long offset = startOfSource(module, bytes);
       if (offset >= 0) {
         return new VbaModule(module.name, kindOf(module), decompress(bytes.from(offset)));
       } else if (isListed) {
@@ -203,6 +203,17 @@ public final class ProjectReader implements Project {
       bytesLeft -= e.reason() == Reason.LIMIT_EXCEEDED ? most / 4 : Math.min(most, bytes.size());
       throw e;
     }
+  }
+
+  private long startOfSource(Listed module, Slice bytes) throws IOException {
+    return Decompression.startsAt(bytes, module.offset) ? module.offset : search(bytes);
+  }
+
+  /** The source of a module as it is stored, once all modules have been read without a problem. */
+  byte[] storedSource(Listed module) throws IOException {
+    Slice bytes = Slice.of(Streams.require(vba, module.streamName()));
+    return new Decompression(bytes.from(startOfSource(module, bytes)), MOST_MODULE_BYTES)
+        .readAllBytes();
   }
 
   private long search(Slice bytes) throws IOException {

@@ -95,7 +95,7 @@ final class OoxmlParts {
     zip.scan(member, blocks);
   }
 
-  private static boolean isRelationships(Member member) {
+  static boolean isRelationships(Member member) {
     return member.name().toLowerCase(Locale.ROOT).endsWith(".rels");
   }
 
@@ -170,9 +170,16 @@ final class OoxmlParts {
     return name.substring(Math.max(0, name.lastIndexOf('.'))).toLowerCase(Locale.ROOT);
   }
 
+  /** Its name may have escapes. */
+  static @Nullable Member partAt(ZipArchive zip, String target) {
+    Member part = zip.member(target);
+    return part != null
+        ? part
+        : zip.member(new String(Escapes.PERCENT.decode(target).getBytes(ISO_8859_1), UTF_8));
+  }
+
   private void point(String target, Role role) {
-    String decoded = new String(Escapes.PERCENT.decode(target).getBytes(ISO_8859_1), UTF_8);
-    Member part = zip.member(target) != null ? zip.member(target) : zip.member(decoded);
+    Member part = partAt(zip, target);
     if (part != null) {
       pointedTo.put(part.name(), role);
     } else if (!target.endsWith("NULL") && problems.size() < MOST_MISSING_PARTS) {

@@ -14,6 +14,7 @@ import docfile.ole.internal.search.Format;
 import docfile.ole.internal.search.Holdings;
 import docfile.ole.internal.search.Item;
 import docfile.ole.internal.search.Memory;
+import docfile.ole.internal.search.Revision;
 import docfile.ole.internal.search.Subject;
 import docfile.ole.internal.search.Unpacker;
 import java.io.IOException;
@@ -115,6 +116,14 @@ public final class Zip implements Format {
               openObject(zip, member, role == OoxmlParts.Role.OLE_OBJECT, item);
             });
       }
+    }
+  }
+
+  @Override
+  public void edit(Subject subject, Revision revision) throws IOException {
+    ZipArchive zip = new ZipArchive(subject.bytes(), revision.memory(), 0);
+    if (revision.request.changesMacros() && zip.member(ZipArchive.CONTENT_TYPES) != null) {
+      new PackageEdit(zip, revision.holdingsOf(subject), revision).run();
     }
   }
 

@@ -1,7 +1,9 @@
-package docfile.ole.internal.format;
+package docfile.ole.internal.format.workbook;
 
+import docfile.Entry;
 import docfile.StorageEntry;
 import docfile.StreamEntry;
+import docfile.ole.Change;
 import docfile.ole.DocumentType;
 import docfile.ole.internal.bytes.Slice;
 import docfile.ole.internal.bytes.StorageCopies;
@@ -9,6 +11,7 @@ import docfile.ole.internal.bytes.Streams;
 import docfile.ole.internal.search.FileKind;
 import docfile.ole.internal.search.Format;
 import docfile.ole.internal.search.Holdings;
+import docfile.ole.internal.search.Revision;
 import docfile.ole.internal.search.Saved;
 import docfile.ole.internal.search.Subject;
 import java.io.IOException;
@@ -20,7 +23,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Excel up to 2003: the few records that tell of a password, macro sheets and a hidden window. */
-final class Workbook implements Format {
+public final class Workbook implements Format {
   private static final int EOF = 0x000A;
   private static final int FILEPASS = 0x002F;
   private static final int WINDOW1 = 0x003D;
@@ -57,6 +60,50 @@ final class Workbook implements Format {
         holdings.macrosWithoutSource(stream.path(), "it has Excel 4 macro sheets");
       }
     }
+  }
+
+  @Override
+  public void edit(Subject subject, Revision revision) throws IOException {
+    StorageEntry storage = subject.storage();
+    StreamEntry stream = streamIn(storage);
+    boolean strips = revision.request.stripsMacros();
+    if (stream == null || !(strips || (revision.request.imports() && subject.isRoot()))) {
+      return;
+    }
+    Facts facts = read(stream);
+    Entry project = storage.child("_VBA_PROJECT_CUR").orElse(null);
+    if (facts.encrypted) {
+      throw revision.hasPassword(subject.path());
+    }
+    if (strips && facts.macroSheets) {
+      throw revision.refusal(
+          subject.path(),
+          "it has Excel 4 macro sheets, which cannot be removed, since formulas refer to sheets by their position");
+    }
+    boolean hasOldProject = storage.child("_VBA_PROJECT").isPresent();
+    if (project == null && !hasOldProject) {
+      return;
+    }
+    if (project == null
+        || hasOldProject
+        || storage.child("Book").isPresent()
+        || !subject.is(DocumentType.XLS)) {
+      throw revision.refusal(
+          subject.path(),
+          "it is, or also holds, a workbook of Excel 5 or 95, which Docfile does not edit");
+    }
+    if (strips && storage.child("Ctls").isPresent()) {
+      throw revision.refusal(
+          subject.path(),
+          "it has ActiveX controls, which Excel keeps only together with a VBA project");
+    }
+    revision.requireUnsigned(storage);
+    new ProjectRecords(stream, revision).cut();
+    if (strips) {
+      revision.storages.drop(project);
+      revision.did(Change.Kind.PROJECT_REMOVED, project.path(), "");
+    }
+    revision.removeProjectSignature(storage);
   }
 
   /** An embedded workbook has its window hidden, and would open with no sheet in view. */

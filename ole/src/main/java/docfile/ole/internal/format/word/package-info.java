@@ -1,0 +1,5 @@
+/** Word up to 2003. */
+@NullMarked
+package docfile.ole.internal.format.word;
+
+import org.jspecify.annotations.NullMarked;
