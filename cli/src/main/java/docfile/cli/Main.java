@@ -22,7 +22,9 @@ import docfile.cli.command.RepairCommand;
 import docfile.cli.command.ReportCommand;
 import docfile.cli.command.RmCommand;
 import docfile.cli.command.ScanCommand;
+import docfile.cli.command.StripCommand;
 import docfile.cli.command.Subcommand;
+import docfile.cli.command.WrapCommand;
 import docfile.cli.io.Console;
 import docfile.cli.io.Interruption;
 import docfile.cli.io.Platform;
@@ -61,6 +63,8 @@ public final class Main {
           PropsCommand.class,
           EmbeddedCommand.class,
           MacrosCommand.class,
+          StripCommand.class,
+          WrapCommand.class,
           DecryptCommand.class,
           EncryptCommand.class,
           DiffCommand.class,

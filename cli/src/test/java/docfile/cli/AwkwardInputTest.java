@@ -49,8 +49,9 @@ class AwkwardInputTest extends CommandTest {
   @MethodSource("commandLines")
   void whatIsNoCompoundFileGetsOneMessageAndNoOutput(String line) throws IOException {
     assertFails(2, "no such file", words(line, folder.resolve("none")));
+    Path other = Files.createDirectory(folder.resolve("a folder"));
     if (!line.startsWith("embedded") && !line.startsWith("macros")) {
-      assertFails(2, "folder", words(line, Files.createDirectory(folder.resolve("a folder"))));
+      assertFails(2, "folder", words(line, other));
     }
     assertFails(2, "it is empty", words(line, Files.createFile(folder.resolve("empty"))));
     assertFails(

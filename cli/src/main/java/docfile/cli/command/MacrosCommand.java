@@ -2,6 +2,7 @@ package docfile.cli.command;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import docfile.cli.folder.ModuleFiles;
 import docfile.cli.folder.SavedFiles;
 import docfile.cli.io.Console;
 import docfile.cli.view.ContentListing;
@@ -14,22 +15,48 @@ import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
+import java.nio.file.Path;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 @Command(
     description = {
-      "Print or save the source of VBA macros, also those of embedded documents.",
+      "Print, save or import the source of VBA macros.",
+      "Those of embedded documents are printed and saved too.",
       "Folders are read on all cores, and -o mirrors them. The exit status is 1 if there are, or may be, macros whose source cannot be given."
     },
-    footer = {"  docfile macros invoice.xlsm", "  docfile macros letter.doc -o source"})
+    footer = {
+      "  docfile macros invoice.xlsm",
+      "  docfile macros letter.doc -o source",
+      "  docfile macros letter.doc --import source -o new.doc"
+    })
 public final class MacrosCommand extends Subcommand {
+  @Option(
+      names = "--import",
+      paramLabel = "PATH",
+      description =
+          "Write a copy to the file that -o names, with the source of a module's file, or of a folder of them.")
+  @Nullable Path source;
+
   @Mixin final ContentOptions options = new ContentOptions();
 
   @Override
   public int run(Console console) throws IOException {
-    return options.run(console, "modules", this::show);
+    Path modules = source;
+    Path output = options.output.path;
+    if (modules == null) {
+      return options.run(console, "modules", this::show);
+    }
+    if (output == null || options.inputs.size() != 1) {
+      throw new IllegalArgumentException(
+          "--import takes one document, and -o with the file to make");
+    }
+    return new Editing(
+            console, options.inputs.get(0), output, options.output.force, options.json.wanted)
+        .run(() -> ModuleFiles.read(console, modules, output));
   }
 
   private int show(Document document, ContentListing listing, SavedFiles.Section section)

@@ -5,7 +5,9 @@ import docfile.StorageEntry;
 import docfile.StreamEntry;
 import docfile.cli.io.Console;
 import docfile.cli.io.Edits;
+import docfile.cli.io.Status;
 import docfile.cli.view.EntryPaths;
+import docfile.cli.view.Owners;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.NoSuchFileException;
@@ -37,9 +39,15 @@ public final class MvCommand extends Subcommand {
 
   @Mixin final LockOption lock = new LockOption();
 
+  private final Owners owners = new Owners();
+
   @Override
   public int run(Console console) throws IOException {
-    return Edits.run(console, file, lock.options(), open -> move(open.root()));
+    int status = Edits.run(console, file, lock.options(), open -> move(open.root()));
+    if (status == Status.DONE) {
+      owners.warn(console, file);
+    }
+    return status;
   }
 
   private void move(StorageEntry root) throws IOException {
@@ -50,6 +58,8 @@ public final class MvCommand extends Subcommand {
     Entry entry = paths.find(from);
     EntryPaths.Place place = paths.place(to, entry instanceof StreamEntry, false);
     Optional<Entry> other = place.existing().filter(existing -> !existing.equals(entry));
+    owners.note(entry);
+    owners.note(other.orElse(place.storage()));
     if (other.orElse(null) instanceof StorageEntry storage) {
       makeRoom(storage.child(entry.name()).filter(existing -> !existing.equals(entry)), paths);
       entry.moveTo(storage);

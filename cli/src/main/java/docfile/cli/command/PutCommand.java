@@ -9,6 +9,7 @@ import docfile.cli.io.Platform;
 import docfile.cli.io.Progress;
 import docfile.cli.io.Status;
 import docfile.cli.view.EntryPaths;
+import docfile.cli.view.Owners;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.FileSystemException;
@@ -39,6 +40,8 @@ public final class PutCommand extends Subcommand {
 
   @Mixin final LockOption lock = new LockOption();
 
+  private final Owners owners = new Owners();
+
   @Override
   public int run(Console console) throws IOException {
     return Inputs.one(console, file, unused -> put(console));
@@ -63,9 +66,11 @@ public final class PutCommand extends Subcommand {
               throw new FileSystemException(path, null, "it is a storage, not a stream");
             }
             String name = place.existing().map(Entry::name).orElse(place.name());
+            owners.note(place.storage());
             place.storage().putStream(name, console.progress.counting(input));
           });
     }
+    owners.warn(console, file);
     return Status.DONE;
   }
 }

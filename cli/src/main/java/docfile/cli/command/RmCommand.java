@@ -4,7 +4,9 @@ import docfile.Entry;
 import docfile.StorageEntry;
 import docfile.cli.io.Console;
 import docfile.cli.io.Edits;
+import docfile.cli.io.Status;
 import docfile.cli.view.EntryPaths;
+import docfile.cli.view.Owners;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
@@ -17,7 +19,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     description = "Delete entries and zero their bytes, in one atomic edit.",
-    footer = {"  docfile rm mail.msg Note", "  docfile rm -r letter.doc Macros"})
+    footer = {"  docfile rm mail.msg Note", "  docfile rm -r mail.msg Notes"})
 public final class RmCommand extends Subcommand {
   @Option(
       names = {"-r", "--recursive"},
@@ -32,9 +34,15 @@ public final class RmCommand extends Subcommand {
 
   @Mixin final LockOption lock = new LockOption();
 
+  private final Owners owners = new Owners();
+
   @Override
   public int run(Console console) throws IOException {
-    return Edits.run(console, file, lock.options(), open -> delete(open.root()));
+    int status = Edits.run(console, file, lock.options(), open -> delete(open.root()));
+    if (status == Status.DONE) {
+      owners.warn(console, file);
+    }
+    return status;
   }
 
   private void delete(StorageEntry root) throws IOException {
@@ -45,6 +53,7 @@ public final class RmCommand extends Subcommand {
         throw new FileSystemException(
             path, null, "it is a storage that is not empty; -r deletes it with its contents");
       }
+      owners.note(entry);
       entry.delete();
     }
   }
