@@ -107,6 +107,9 @@ class FoldersTest extends CommandTest {
         "00123|'00123",
         "1/2|'1/2",
         "true|'true",
+        "MARCH1|'MARCH1",
+        "10:30 PM|'10:30 PM",
+        "#REF!|'#REF!",
         "a,\"b\"|a,\"\"b\"\"",
         "Plan 9|Plan 9"
       })

@@ -22,7 +22,7 @@ public final class Mime implements Format {
     if (isMailbox(subject)) {
       listMails(bytes, 0, 1, holdings);
     } else {
-      new MimeParts(bytes.from(MailStart.mimeOffset(bytes, subject.start())), holdings)
+      new MimeParts(bytes.from(Math.max(0, MailStart.mimeOffset(bytes, subject.start()))), holdings)
           .listNext(holdings);
     }
   }
@@ -40,7 +40,7 @@ public final class Mime implements Format {
         () -> "/#" + number,
         item -> {
           item.name(FileKind.MESSAGE, "mail-" + number + ".eml");
-          item.isMail(mail);
+          item.isMail(mail, new Mime());
         });
     if (to < mailbox.size()) {
       holdings.then(rest -> listMails(mailbox, to, number + 1, rest));

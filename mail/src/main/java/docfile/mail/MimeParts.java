@@ -2,6 +2,7 @@ package docfile.mail;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import docfile.CompoundFileException;
 import docfile.WholeFile;
 import docfile.ole.Problem;
 import docfile.ole.internal.bytes.Slice;
@@ -33,11 +34,11 @@ import org.apache.james.mime4j.stream.RecursionMode;
 /** Goes through the parts of one mail in one pass, and stops at each that is a file. */
 final class MimeParts {
   /** Each level is a stream around the last, with a buffer of its own. */
-  private static final int DEEPEST = 64;
+  private static final int DEEPEST = 32;
 
-  private static final int LONGEST_HEADER = 512 * 1024;
+  private static final int LONGEST_HEADER = 128 * 1024;
   private static final int MOST_HEADERS = 10_000;
-  private static final int BYTES_OF_THE_PARSER = 2 << 20;
+  private static final int BYTES_OF_THE_PARSER = 2 * DEEPEST * LONGEST_HEADER;
 
   /** The encodings that mime4j leaves as they are. Programs have many spellings for none at all. */
   private static final Pattern UNDECODED = Pattern.compile("uu|hex|zip|.base64|base64.");
@@ -49,6 +50,7 @@ final class MimeParts {
   private int number;
   private boolean isCutShort;
   private boolean isLocked;
+  private boolean hasStrayLines;
   private boolean lastWasBody;
   private String lastPath = "/";
 
@@ -74,6 +76,7 @@ final class MimeParts {
               @Override
               public boolean warn(String error, String dropped) {
                 isCutShort |= error.contains(Event.MIME_BODY_PREMATURE_END.toString());
+                hasStrayLines |= error.contains(Event.INVALID_HEADER.toString());
                 return false;
               }
 
@@ -84,9 +87,12 @@ final class MimeParts {
             },
             null);
     tokens.setRecursionMode(RecursionMode.M_NO_RECURSE);
-    tokens.parse(
+    String start = mail.start(4096);
+    InputStream input =
         new BufferedInputStream(
-            mail.newInputStream(), (int) Math.max(1, Math.min(mail.size(), 64 * 1024))));
+            mail.newInputStream(), (int) Math.max(1, Math.min(mail.size(), 64 * 1024)));
+    tokens.parse(
+        start.contains("\r") && !start.contains("\n") ? Bodies.withLineFeeds(input) : input);
   }
 
   void listNext(Holdings holdings) throws IOException {
@@ -120,14 +126,22 @@ final class MimeParts {
 
   private void follow(EntityState state, Holdings holdings) throws IOException {
     switch (state) {
-      case T_START_HEADER -> headers = new PartHeaders(codePage);
+      case T_START_HEADER -> {
+        headers = new PartHeaders(codePage);
+        hasStrayLines = false;
+      }
+      // A bounce quotes the headers alone, and then nothing is lost.
+      case T_PREAMBLE ->
+          lastWasBody &=
+              new String(tokens.getInputStream().readNBytes(Subject.TELLING_BYTES), ISO_8859_1)
+                  .isBlank();
       case T_FIELD -> headers.add(tokens.getField());
       case T_END_HEADER ->
           tokens.setRecursionMode(
               multiparts.size() < DEEPEST ? RecursionMode.M_NO_RECURSE : RecursionMode.M_FLAT);
       case T_START_MULTIPART -> {
         multiparts.push(tokens.getBodyDescriptor().getMimeType());
-        lastWasBody = false;
+        lastWasBody = true;
         if (isIn("multipart/signed")) {
           holdings.leavesSignature();
         } else if (isIn("multipart/encrypted") && !isLocked) {
@@ -147,8 +161,8 @@ final class MimeParts {
   private boolean listPart(Holdings holdings) throws IOException {
     BodyDescriptor body = tokens.getBodyDescriptor();
     String type = body.getMimeType();
-    InputStream data = tokens.getDecodedInputStream();
-    byte[] start = data.readNBytes(Subject.TELLING_BYTES);
+    InputStream data = Bodies.decode(tokens.getInputStream(), body.getTransferEncoding());
+    byte[] start = startOf(data, holdings);
     String text = new String(start, ISO_8859_1);
     if (headers.isMultipart() && !type.startsWith("multipart/")) {
       holdings.hides(
@@ -160,6 +174,14 @@ final class MimeParts {
     String label = headers.fileName();
     boolean isUnmarked = label.isEmpty() && !headers.disposition().equals("attachment");
     number++;
+    if (hasStrayLines && start.length == 0 && !(isUnmarked && type.startsWith("text/"))) {
+      holdings.hides(
+          new Problem(
+              Problem.Kind.DAMAGED,
+              "/#" + number,
+              "no empty line ends its headers, so its contents are not found"));
+      return false;
+    }
     if (isUnmarked && start.length == 0) {
       return false;
     }
@@ -181,6 +203,15 @@ final class MimeParts {
                 },
                 item));
     return true;
+  }
+
+  private byte[] startOf(InputStream data, Holdings holdings) throws IOException {
+    try {
+      return data.readNBytes(Subject.TELLING_BYTES);
+    } catch (CompoundFileException e) {
+      holdings.hides(Streams.problem("/#" + (number + 1), e));
+      return new byte[0];
+    }
   }
 
   /** A program may take a part by its bytes, whatever type it states. */
@@ -230,8 +261,9 @@ final class MimeParts {
         item.label(subject);
       }
       item.statedExtension(".eml");
-      item.isMail(bytes);
-    } else if (type.endsWith("pkcs7-mime") && multiparts.isEmpty()) {
+      item.isMail(bytes, new Mime());
+    } else if (type.endsWith("pkcs7-mime")
+        && multiparts.stream().allMatch("multipart/signed"::equals)) {
       item.isEnvelope(bytes);
     } else if (type.startsWith("multipart/")) {
       item.hasProblem(

@@ -33,6 +33,28 @@ final class PartHeaders {
   private static final Pattern CONTINUED = Pattern.compile("(\\w++)\\*(\\d{0,3}+)(\\*?)");
   private static final Pattern EXTENDED = Pattern.compile("([^']*+)'[^']*+'(.*+)");
   private static final Pattern ESCAPE = Pattern.compile("%(\\p{XDigit}{2})");
+  private static final Pattern CHARSET_OF_A_WORD = Pattern.compile("=\\?([\\w-]{1,40}+)\\?");
+
+  /** In a name that lacks its quotes, brackets are no comment. */
+  private static final Pattern UNQUOTED =
+      Pattern.compile("(?i)(name=)([^\";(]{1,255}+\\([^\";]{0,255}\\.\\w{1,10}+)(?=\\s*+(;|$))");
+
+  /** Mail programs state the first, and use what Windows has added to it. */
+  private static final Map<String, String> WIDER_CHARSETS =
+      Map.of(
+          "iso-8859-1",
+          "windows-1252",
+          "iso-8859-8-i",
+          "windows-1255",
+          "gb2312",
+          "GBK",
+          "shift_jis",
+          "windows-31j",
+          "ks_c_5601-1987",
+          "x-windows-949",
+          "euc-kr",
+          "x-windows-949");
+
   private static final int LONGEST_TEXT = 4096;
 
   private final Map<String, String> values = new HashMap<>();
@@ -57,11 +79,15 @@ final class PartHeaders {
   }
 
   private String get(String name) {
-    return values.getOrDefault(name, "");
+    return CHARSET_OF_A_WORD
+        .matcher(values.getOrDefault(name, ""))
+        .replaceAll(word -> Matcher.quoteReplacement("=?" + widened(word.group(1)) + "?"));
   }
 
   private RawBody parsed(String name) {
-    ByteSequence bytes = new ByteArrayBuffer(get(name).getBytes(UTF_8), true);
+    ByteSequence bytes =
+        new ByteArrayBuffer(
+            UNQUOTED.matcher(get(name)).replaceAll("$1\"$2\"").getBytes(UTF_8), true);
     return RawFieldParser.DEFAULT.parseRawBody(bytes, new ParserCursor(0, bytes.length()));
   }
 
@@ -116,7 +142,7 @@ final class PartHeaders {
       if (piece.getName().endsWith("*")) {
         Matcher first = EXTENDED.matcher(value);
         if (bytes.isEmpty() && first.matches()) {
-          charset = CharsetUtil.lookup(first.group(1));
+          charset = CharsetUtil.lookup(widened(first.group(1)));
           value = first.group(2);
         }
         value = unescaped(value);
@@ -135,6 +161,10 @@ final class PartHeaders {
             escape ->
                 Matcher.quoteReplacement(
                     Character.toString(Integer.parseInt(escape.group(1), 16))));
+  }
+
+  private static String widened(String charset) {
+    return WIDER_CHARSETS.getOrDefault(charset.toLowerCase(Locale.ROOT), charset);
   }
 
   private static String decoded(String text) {

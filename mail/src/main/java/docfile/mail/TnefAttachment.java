@@ -103,7 +103,7 @@ final class TnefAttachment {
     String stem = label.isEmpty() ? "attachment-" + number : FileNames.ofCaption(label);
     if (object.u32(0) == MESSAGE_INTERFACE) {
       item.name(FileKind.MESSAGE, FileNames.withExtension(stem, ".tnef"));
-      item.isMail(object.from(INTERFACE_ID));
+      item.isMail(object.from(INTERFACE_ID), new Tnef());
     } else {
       item.isObjectFile(object.from(INTERFACE_ID), stem, false);
     }

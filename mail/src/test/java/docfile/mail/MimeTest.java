@@ -219,4 +219,52 @@ class MimeTest {
           .isEqualTo(cells[1]);
     }
   }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "X-Spam/Score: 1\r\n",
+        "\r\n",
+        ">From a\r\n",
+        "Microsoft Mail Internet Headers Version 2.0\r\n",
+        "To: a,\r\nb\r\n"
+      })
+  void anOddFirstLineHidesNoMail(String line) throws IOException {
+    String mail = line + "From: a\r\nSubject: b\r\n" + MAIL;
+    assertThat(search(mail).names()).containsExactly("a.pdf");
+    assertThat(search(MAIL.replace("\r\n", "\r")).names()).containsExactly("a.pdf");
+    assertThat(search("X: " + "x".repeat(70_000) + "\r\n" + MAIL).names()).contains("a.pdf");
+  }
+
+  @Test
+  void base64GoesOnAfterItsPaddingButNotIntoAFooter() throws IOException {
+    String head = "Content-Type: a/b\r\nContent-Transfer-Encoding: base64\r\n\r\n";
+    assertThat(search(head + "YQ==\r\nYmM=ZGVm\r\nZw==\r\n").contents()).containsExactly("abcdefg");
+    assertThat(search(head + "YQ==\r\n\r\nSent by a list\r\n").contents()).containsExactly("a");
+  }
+
+  @Test
+  void headersAloneAreNoDamageButLostContentsAre() throws IOException {
+    assertThat(search("Content-Type: multipart/mixed; boundary=m\r\n\r\n").problems()).isEmpty();
+    assertThat(search(MAIL.replace("base64\r\n\r\n", "base64\r\n")).problems())
+        .singleElement()
+        .asString()
+        .contains("no empty line");
+    String blanks =
+        "Content-Type: a/b\r\nContent-Transfer-Encoding: quoted-printable\r\n\r\n"
+            + " ".repeat(100_000)
+            + "x";
+    Found found = search(multipart("mixed", "m", blanks, attached("a.pdf", PDF)));
+    assertThat(found.problems()).map(Problem::kind).containsExactly(Problem.Kind.LIMIT);
+    assertThat(found.names()).containsExactly("a.pdf");
+  }
+
+  @Test
+  void aNameIsReadAsWindowsWroteIt() throws IOException {
+    assertThat(
+            search("MIME-Version: 1.0\r\n" + attached("\"=?iso-8859-1?Q?=80.pdf?=\"", PDF)).names())
+        .containsExactly("\u20ac.pdf");
+    assertThat(search("MIME-Version: 1.0\r\n" + attached("my report (final).pdf", PDF)).names())
+        .containsExactly("my report (final).pdf");
+  }
 }

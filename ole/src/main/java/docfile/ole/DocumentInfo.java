@@ -30,8 +30,8 @@ public final class DocumentInfo {
   private static final List<String> SIGNATURES =
       List.of("\5DigitalSignature", "_signatures", "_xmlsignatures");
 
-  /** A survey must stay quick, so what is too large to inflate in memory is not looked into. */
-  private static final Limits IN_MEMORY = Limits.DEFAULTS.withMaxBytes(Scratch.MOST_IN_MEMORY);
+  /** A survey must stay quick, so it inflates nothing that is far larger than the document. */
+  private static final int MOST_GROWTH = 20;
 
   private static final List<Field<?>> FIELDS =
       List.of(
@@ -112,8 +112,11 @@ public final class DocumentInfo {
   }
 
   private static Search newSearch(long size, char @Nullable [] password) {
-    return new Search(
-        Formats.ALL, Question.QUICK_PRESENCE, IN_MEMORY, size, new Given(password, 0));
+    Limits limits =
+        Limits.DEFAULTS.withMaxBytes(
+            Math.min(
+                Limits.DEFAULTS.maxBytes(), Math.max(Scratch.MOST_IN_MEMORY, MOST_GROWTH * size)));
+    return new Search(Formats.ALL, Question.QUICK_PRESENCE, limits, size, new Given(password, 0));
   }
 
   /**
@@ -243,7 +246,7 @@ public final class DocumentInfo {
   /**
    * {@return whether the document, or a file within it, has macros} If that is unknown, {@link
    * #notLookedInto()} says why. Unlike {@link docfile.ole.content.Document#checkForMacros()}, this
-   * inflates no file of over 2 MiB.
+   * inflates no file that has both over 2 MiB and over 20 times the size of the document.
    */
   public MacroPresence macros() {
     if (macros) {

@@ -120,6 +120,8 @@ final class ContentOptions {
             codePage == 0 ? document : document.withCodePage(codePage),
             new ContentListing(console, file, json.wanted, key, origin, password),
             section);
+      } catch (OutOfMemoryError e) {
+        throw Status.outOfMemory(e);
       }
     }
 

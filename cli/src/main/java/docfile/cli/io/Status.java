@@ -35,6 +35,12 @@ public final class Status {
         : FAILED;
   }
 
+  /** As the failure of one file, so that the others still get their turn. */
+  public static IOException outOfMemory(OutOfMemoryError cause) {
+    return new IOException(
+        "out of memory while it was read; allow more with DOCFILE_OPTS=-Xmx8g", cause);
+  }
+
   public static boolean isInterruption(@Nullable Throwable failure) {
     return failure instanceof InterruptedIOException
         || failure instanceof ClosedByInterruptException;

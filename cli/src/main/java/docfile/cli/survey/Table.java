@@ -22,7 +22,8 @@ final class Table {
   /** A spreadsheet would run it as a formula, or turn it into a number, a date or a truth value. */
   private static final Pattern NO_LONGER_TEXT =
       Pattern.compile(
-          "(?is)\\s*+(?:[=+\\-@\uFF1D\uFF0B\uFF0D\uFF20'].*|(?=\\D*+\\d)[\\d\\s.,:/%$€e()+-]++|true|false)");
+          "(?is)\\s*+(?:[=+\\-@#\uFF1D\uFF0B\uFF0D\uFF20'].*|true|false|(?=\\D*+\\d)"
+              + "(?:[\\d\\s.,:/%()+\\-\\p{Sc}]|(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}+|[ap]m|e)++)");
 
   /** A dot leads into a group of keys. */
   private static final List<String> COLUMNS =

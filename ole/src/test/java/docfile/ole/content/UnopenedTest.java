@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import docfile.CompoundFile;
 import docfile.ole.DocumentInfo;
+import docfile.ole.MacroPresence;
 import docfile.ole.Problem;
 import docfile.testkit.Bytes;
 import java.io.IOException;
@@ -59,6 +60,7 @@ class UnopenedTest {
                 "\357\273\277Received-SPF: x\r\n y\r\nMIME-Version: 1.0\r\nContent-Disposition: attachment; filename=a.csv",
                 "From a@b\nTo: c\n\nContent-Type: application/msword",
                 SIGNED,
+                "0\200" + OID + "\1\240\200",
                 ENVELOPED)
             .map(Bytes::of),
         Stream.of(
@@ -121,13 +123,10 @@ class UnopenedTest {
   }
 
   @Test
-  void aSurveyDecodesNothingLargeFromRtf() throws IOException {
+  void aSurveyLooksIntoWhatIsNoLargerThanTheDocument() throws IOException {
     byte[] file =
         mail("a", Bytes.of("{\\rtf1{\\objdata " + objectData("x", new byte[3 << 20]) + "}}"));
-    assertThat(info(file).notLookedInto())
-        .extracting(Problem::kind)
-        .containsExactly(Problem.Kind.LIMIT);
-    assertThat(Found.macros(file).problems()).isEmpty();
+    assertThat(info(file).macros()).isEqualTo(MacroPresence.ABSENT);
   }
 
   @Test

@@ -2,6 +2,8 @@ package docfile.ole.internal.bytes;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
@@ -12,11 +14,16 @@ public final class MailStart {
 
   private static final int LONGEST_HEADERS = 64 * 1024;
   private static final Signature UTF_8_MARK = Signature.hex("EF BB BF");
-  private static final Pattern HEADER = Pattern.compile("[\\w.$-]{1,80}+ ?:");
+  private static final Pattern HEADER = Pattern.compile("[!-9;-~]{1,200}+ ?:");
   private static final Pattern MIME_HEADER = Pattern.compile("(?i)(content-type|mime-version) ?:");
   private static final Pattern MAIL_HEADER =
       Pattern.compile("(?i)(from|to|subject|date|received|message-id):");
-  private static final String WEB_PAGE = "MIME-Version:";
+  private static final Pattern WEB_PAGE =
+      Pattern.compile("(?is)mime-version:.{0,1000}?multipart/related");
+  private static final int LONGEST_JUNK = 16 * 1024;
+
+  /** Programs put an empty line or a title before the headers. */
+  private static final int MOST_LINES_BEFORE = 3;
 
   private MailStart() {}
 
@@ -32,25 +39,47 @@ public final class MailStart {
     if (isMailbox(text)) {
       return start.indexOf('\n') + 1;
     }
-    if (isHeader(text)) {
+    int first = 0;
+    for (int line = 0; line < MOST_LINES_BEFORE && !isHeader(text.substring(first)); line++) {
+      first = Math.max(first, text.indexOf('\n', first) + 1);
+    }
+    if (isHeader(text.substring(first))) {
       List<String> headers =
           bytes
-              .from(mark)
+              .from((long) mark + first)
               .start(LONGEST_HEADERS)
               .lines()
-              .takeWhile(line -> isHeader(line) || line.startsWith(" ") || line.startsWith("\t"))
+              .takeWhile(line -> !line.isEmpty() && line.indexOf(0) < 0)
               .toList();
-      if (count(headers, MIME_HEADER) > 0 || count(headers, MAIL_HEADER) >= 3) {
-        return mark;
+      long ofMime = count(headers, MIME_HEADER);
+      long ofMail = count(headers, MAIL_HEADER);
+      if (ofMail + ofMime >= 3 || (first == 0 && (ofMime > 0 || areTooLong(headers)))) {
+        return mark + first;
       }
     }
     // Word passes over whatever comes before the headers of a web page.
-    int page = start.indexOf(WEB_PAGE);
-    return page >= 0 && bytes.from(page).start(1024).contains("multipart/related") ? page : -1;
+    String more = bytes.start(LONGEST_JUNK);
+    Matcher page = WEB_PAGE.matcher(more);
+    return more.toLowerCase(Locale.ROOT).contains("multipart/related") && page.find()
+        ? page.start()
+        : -1;
+  }
+
+  /** Whether a few headers fill all that is looked at, and so may hide those that tell. */
+  private static boolean areTooLong(List<String> lines) {
+    return lines.stream().mapToInt(line -> line.length() + 2).sum() >= LONGEST_HEADERS
+        && lines.get(0).matches("(?s)[A-Za-z][\\w-]*+: .*")
+        && lines.stream().filter(line -> !line.startsWith(" ") && !line.startsWith("\t")).count()
+            <= MOST_LINES_BEFORE;
   }
 
   private static long count(List<String> headers, Pattern name) {
-    return headers.stream().filter(line -> name.matcher(line).lookingAt()).count();
+    return headers.stream()
+        .map(name::matcher)
+        .filter(Matcher::lookingAt)
+        .map(Matcher::group)
+        .distinct()
+        .count();
   }
 
   private static boolean isHeader(String line) {

@@ -20,6 +20,8 @@ import docfile.ole.internal.search.Unpacker;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,9 +31,18 @@ import org.jspecify.annotations.Nullable;
  */
 final class Concealed implements Format {
   private static final Signature ACTIVE_MIME = Signature.text("ActiveMime");
-  private static final List<String> DOCUMENTS =
-      List.of(
-          Signature.hex("D0 CF 11 E0 A1 B1 1A E1").bytes(), Signature.hex("50 4B 03 04").bytes());
+
+  /**
+   * A compound file by its signature and byte order, or a ZIP by its signature and a version. A
+   * program may hold a signature alone.
+   */
+  private static final Pattern DOCUMENT =
+      Pattern.compile(
+          "(?s)"
+              + Signature.hex("D0 CF 11 E0 A1 B1 1A E1").bytes()
+              + ".{20}\\xFE\\xFF|"
+              + Signature.hex("50 4B 03 04").bytes()
+              + "[\\x0A-\\x3F].{4}\\x00");
 
   /** At the start, after one size, or after two. */
   private static final List<Integer> USUAL_OFFSETS = List.of(0, 4, 8);
@@ -57,7 +68,8 @@ final class Concealed implements Format {
 
   private static @Nullable Found find(Slice bytes, String start) throws IOException {
     Found compressed = findCompressed(bytes, start);
-    int offset = DOCUMENTS.stream().mapToInt(start::indexOf).filter(at -> at >= 0).min().orElse(-1);
+    Matcher document = DOCUMENT.matcher(start);
+    int offset = document.find() ? document.start() : -1;
     return compressed != null && (offset < 0 || compressed.offset < offset)
         ? compressed
         : offset < 0 ? null : new Found(offset, false);
@@ -80,9 +92,7 @@ final class Concealed implements Format {
   }
 
   private static boolean isDocument(String start) {
-    return DOCUMENTS.stream().anyMatch(start::contains)
-        || start.startsWith("{\\rt")
-        || ACTIVE_MIME.test(start);
+    return DOCUMENT.matcher(start).find() || start.startsWith("{\\rt") || ACTIVE_MIME.test(start);
   }
 
   @Override

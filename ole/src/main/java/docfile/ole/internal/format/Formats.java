@@ -40,13 +40,20 @@ public final class Formats {
                 new Hangul(),
                 new Sealed(),
                 // Documents in bytes.
-                new Zip(),
+                new Zip(false),
                 new Rtf(),
                 new OfficeXml(),
                 new CompressedPicture()));
     // An optional module may open what the last ones only know by its looks.
     ServiceLoader.load(Format.class, Format.class.getClassLoader()).forEach(formats::add);
-    formats.addAll(List.of(new Unopened(), new UnopenedMail(), new Concealed(), new PlainFiles()));
+    formats.addAll(
+        List.of(
+            new Unopened(),
+            new UnopenedMail(),
+            new Zip(true),
+            new Concealed(),
+            new Programs(),
+            new PlainFiles()));
     return List.copyOf(formats);
   }
 }

@@ -15,11 +15,11 @@ import org.jspecify.annotations.Nullable;
 /** Formats in the order in which they are asked, and the questions that go to all of them. */
 public record Catalog(List<Format> formats) {
   /**
-   * The format of a file that is no compound file. The looks of those that do not open matter only
+   * The format of a file; none for a compound file. The looks of those that do not open matter only
    * for macros.
    */
   @Nullable Format formatOf(Subject file, boolean byLooksToo) throws IOException {
-    for (Format format : formats) {
+    for (Format format : file.isCompoundFile() ? List.<Format>of() : formats) {
       if (format.claims(file)) {
         return byLooksToo || format.opens() ? format : null;
       }
@@ -34,7 +34,7 @@ public record Catalog(List<Format> formats) {
 
   /** By its first bytes. */
   boolean mayHoldAnything(Subject file) throws IOException {
-    Format format = file.isCompoundFile() ? null : formatOf(file, true);
+    Format format = formatOf(file, true);
     return format == null || format.mayHold();
   }
 

@@ -51,7 +51,7 @@ public final class Item {
         place.path(),
         place.depth(),
         requireNonNull(kind),
-        name,
+        name.isEmpty() ? "file" : name,
         label,
         details,
         objectType,
@@ -130,10 +130,13 @@ public final class Item {
     search.lookLaterInto(place, bytes);
   }
 
-  /** A mail within a mail, whose files are listed with those of the outer one. */
-  public void isMail(Slice bytes) throws IOException {
+  /**
+   * A mail within a mail, whose files are listed with those of the outer one. Its holder has said
+   * its format, which counts if its bytes tell no other.
+   */
+  public void isMail(Slice bytes, Format declared) throws IOException {
     take(bytes);
-    search.alwaysLookInto(place, bytes);
+    search.alwaysLookInto(place, bytes, declared);
   }
 
   /** A file that holds the own files of its holder, as that of a signed mail does. */

@@ -80,7 +80,7 @@ public final class Revision {
 
   /** Why a file may have macros; or nothing. */
   public Optional<String> doubtAbout(Slice file) throws IOException {
-    return edit.doubt(search -> search.alwaysLookInto(Place.TOP, file));
+    return edit.doubt(search -> search.alwaysLookInto(Place.TOP, file, null));
   }
 
   public Optional<String> doubtAboutPart(StorageEntry storage) throws IOException {

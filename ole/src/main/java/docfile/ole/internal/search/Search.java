@@ -98,21 +98,22 @@ public final class Search implements Closeable {
   /** Plans to look into a file that was found, once the caller is done with it. */
   void lookLaterInto(Place place, Slice bytes) {
     if (question != Question.FILES) {
-      alwaysLookInto(place, bytes);
+      alwaysLookInto(place, bytes, null);
     }
   }
 
-  void alwaysLookInto(Place place, Slice bytes) {
+  void alwaysLookInto(Place place, Slice bytes, @Nullable Format declared) {
     agenda.run(
         place,
         () -> {
           Subject file = Subject.of(bytes);
-          Format format =
-              file.isCompoundFile() ? null : catalog.formatOf(file, !question.wantsFiles());
+          Format format = catalog.formatOf(file, !question.wantsFiles());
           if (file.isCompoundFile() || (format != null && format.opens())) {
             open(deeper(place), file, format, false);
           } else if (format != null && format.mayHold()) {
             open(place.foreign(), file, format, false);
+          } else if (declared != null) {
+            open(deeper(place), file, declared, false);
           }
         });
   }
@@ -124,7 +125,7 @@ public final class Search implements Closeable {
         () -> {
           Place inner = place.unwrapped();
           Subject file = Subject.of(contents.bytes(unpacker));
-          open(inner, file, file.isCompoundFile() ? null : catalog.formatOf(file, true), false);
+          open(inner, file, catalog.formatOf(file, true), false);
         });
   }
 

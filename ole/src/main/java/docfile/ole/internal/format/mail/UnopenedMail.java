@@ -23,6 +23,9 @@ public final class UnopenedMail implements Format {
   private static final Signature ENVELOPED = Signature.hex("06 09 " + PKCS + " 07 03");
   private static final Signature AUTH_ENVELOPED = Signature.hex("06 0B " + PKCS + " 09 10 01 17");
 
+  private static final Signature ANY_OF_PKCS_7 = Signature.hex("06 09 " + PKCS + " 07");
+  private static final Signature ANY_OF_S_MIME = Signature.hex("06 0B " + PKCS + " 09 10 01");
+
   /** The identifier of plain data, and then a tag that may start that data. */
   private static final Signature DATA = Signature.hex("06 09 " + PKCS + " 07 01 A0");
 
@@ -36,6 +39,7 @@ public final class UnopenedMail implements Format {
   public boolean claims(Subject subject) throws IOException {
     return RIGHTS_MANAGED.test(subject.start())
         || isEncrypted(subject.start())
+        || isOtherEnvelope(subject.start())
         || !needsModule(subject).isEmpty();
   }
 
@@ -58,6 +62,11 @@ public final class UnopenedMail implements Format {
     return hasType(start, ENVELOPED) || hasType(start, AUTH_ENVELOPED);
   }
 
+  private static boolean isOtherEnvelope(String start) {
+    return !hasType(start, SIGNED)
+        && (hasType(start, ANY_OF_PKCS_7) || hasType(start, ANY_OF_S_MIME));
+  }
+
   private static boolean hasType(String start, Signature type) {
     return SEQUENCE.test(start)
         && IntStream.rangeClosed(1, LONGEST_LENGTH)
@@ -76,6 +85,9 @@ public final class UnopenedMail implements Format {
       holdings.isUnopened(Problem.Kind.ENCRYPTED, "a rights-managed mail");
     } else if (isEncrypted(subject.start())) {
       holdings.isUnopened(Problem.Kind.ENCRYPTED, "encrypted with S/MIME");
+    } else if (isOtherEnvelope(subject.start())) {
+      holdings.isUnopened(
+          Problem.Kind.UNSUPPORTED, "an envelope of S/MIME that is neither signed nor encrypted");
     } else {
       holdings.isUnopened(Problem.Kind.UNSUPPORTED, needsModule(subject));
     }

@@ -19,19 +19,25 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.util.Locale;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
-/** Flat OPC, and the XML of Word and Excel 2003. Each has its binary parts in Base64. */
+/**
+ * Flat OPC, flat OpenDocument, and the XML of Word and Excel 2003. Each has its binary parts in
+ * Base64.
+ */
 public final class OfficeXml implements Format {
   private static final int LONGEST_PROLOGUE = 16 * 1024;
-  private static final Pattern START = Pattern.compile("[\\uFEFF\\s]*+<(\\?xml|\\?mso-|pkg:|w:)");
+  private static final Pattern START =
+      Pattern.compile("[\\uFEFF\\s]*+<(\\?xml|\\?mso-|pkg:|w:|office:)");
   private static final Pattern SIGN =
       Pattern.compile(
-          "progid=.(Word|Excel|PowerPoint)\\.|<(\\w{1,40}:)?wordDocument\\s|/2006/xmlPackage|<pkg:package");
+          "progid=.(Word|Excel|PowerPoint)\\.|<(\\w{1,40}:)?wordDocument\\s|/2006/xmlPackage|<pkg:package|<office:document\\s");
   private static final Pattern OBJECT = Pattern.compile("/embeddings/|/activex/.*\\.bin$|\\.mso$");
   private static final Predicate<String> DOCUMENT =
       hex("D0 CF 11 E0").or(hex("50 4B 03 04")).or(text("ActiveMime")).or(text("{\\rt"));
+  private static final Set<String> BINARY = Set.of("binaryData", "binData", "binary-data");
   private static final int TELLING_BYTES = 16;
 
   @Override
@@ -62,14 +68,17 @@ public final class OfficeXml implements Format {
     String name = "";
     boolean isProject = false;
     for (XmlTags.Tag tag = tags.next(); tag != null; tag = tags.next()) {
+      if (tag.text().startsWith("ooo:module")) {
+        holdings.macrosWithoutSource(
+            "/" + tag.attribute("name"), "it is a script of an OpenDocument file");
+      }
       if (tag.name().equals("part") || tag.name().equals("binData")) {
         name = tag.attribute("name");
         isProject =
             tag.attribute("contentType").endsWith(".vbaProject")
                 || name.toLowerCase(Locale.ROOT).endsWith("/vbaproject.bin");
       }
-      if ((tag.name().equals("binaryData") || tag.name().equals("binData"))
-          && listPart(tags, name, isProject, holdings)) {
+      if ((BINARY.contains(tag.name())) && listPart(tags, name, isProject, holdings)) {
         holdings.then(rest -> listFrom(tags, rest));
         return;
       }

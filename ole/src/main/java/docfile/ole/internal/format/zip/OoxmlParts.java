@@ -39,7 +39,7 @@ final class OoxmlParts {
           "<(?:[\\w.-]{1,40}:)?(?:Relationship|Override|Default)\\s((?:[^<>\"']++|\"[^\"<]*+\"|'[^'<]*+')*+)");
 
   /** Any archive can have a member that makes it pass for a package. */
-  private static final Pattern STRAY_DOCUMENT =
+  static final Pattern STRAY_DOCUMENT =
       Pattern.compile(
           "\\.((do[ct]|xl[ast]|p[op][ast])[bmx]?|od[tsp]|rtf|msg|eml|mht|pub|vsd[mx]?|zip|7z|rar|iso|one)$");
 

@@ -3,6 +3,7 @@ package docfile.ole.internal.format.zip;
 import docfile.ole.internal.search.Holdings;
 import java.io.IOException;
 import java.util.HashSet;
+import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
 
@@ -39,7 +40,8 @@ final class OpenDocument {
   }
 
   static boolean isObject(ZipArchive.Member member) {
-    return !OWN_PART.matcher(member.name()).find()
-        && !member.name().matches("(.*/)?(Basic|Scripts)/.*");
+    return OoxmlParts.STRAY_DOCUMENT.matcher(member.name().toLowerCase(Locale.ROOT)).find()
+        || (!OWN_PART.matcher(member.name()).find()
+            && !member.name().matches("(.*/)?(Basic|Scripts)/.*"));
   }
 }

@@ -28,9 +28,21 @@ public final class Zip implements Format {
   private static final Pattern VIEW = Pattern.compile("<(\\w{1,40}:)?workbookView\\b[^<>]*+");
   private static final Pattern HIDDEN = Pattern.compile("visibility=.(veryH|h)idden");
 
+  private final boolean byItsEnd;
+
+  /**
+   * One that is known by its end alone may have anything before it, such as a program that unpacks
+   * it.
+   */
+  public Zip(boolean byItsEnd) {
+    this.byItsEnd = byItsEnd;
+  }
+
   @Override
-  public boolean claims(Subject subject) {
-    return START.test(subject.start());
+  public boolean claims(Subject subject) throws IOException {
+    return byItsEnd
+        ? !subject.isStorage() && ZipArchive.endsAsOne(subject.bytes())
+        : START.test(subject.start());
   }
 
   @Override

@@ -63,10 +63,11 @@ final class ZipArchive {
 
   /** A code page of 0 is that of DOS, which the format has for names that are not UTF-8. */
   ZipArchive(Slice archive, Memory memory, int codePage) throws IOException {
-    this.archive = archive;
+    this.archive = withoutStub(archive);
     Directory stated = findDirectory();
     memory.hold(MEMORY_FOR_A_BYTE * stated.room, "its ZIP directory");
-    ByteReader directory = new ByteReader(archive.read(stated.offset, (int) stated.room).array());
+    ByteReader directory =
+        new ByteReader(this.archive.read(stated.offset, (int) stated.room).array());
     while (directory.remaining() >= CENTRAL_BYTES) {
       boolean isOwed = stated.room - directory.remaining() < stated.size;
       if (directory.i32() != CENTRAL) {
@@ -83,6 +84,21 @@ final class ZipArchive {
       throw ByteReader.bad(
           "the ZIP directory has " + members.size() + " of its " + stated.count + " members");
     }
+  }
+
+  /** Whether its last bytes are an end record without a comment. */
+  static boolean endsAsOne(Slice bytes) throws IOException {
+    return bytes.size() >= END_BYTES && bytes.u32(bytes.size() - END_BYTES) == END;
+  }
+
+  /** Offsets may count from the first member, and not from the start of the file. */
+  private static Slice withoutStub(Slice bytes) throws IOException {
+    if (!endsAsOne(bytes) || bytes.u32(0) == LOCAL) {
+      return bytes;
+    }
+    long end = bytes.size() - END_BYTES;
+    long stub = end - bytes.u32(end + 12) - bytes.u32(end + 16);
+    return stub > 0 && bytes.u32(stub) == LOCAL ? bytes.from(stub) : bytes;
   }
 
   /** The room reaches to the end record, since a size that is too small would hide members. */
