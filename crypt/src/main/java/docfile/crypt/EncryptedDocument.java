@@ -2,6 +2,7 @@ package docfile.crypt;
 
 import docfile.CompoundFile;
 import docfile.CompoundFileBuilder;
+import docfile.CompoundFileException;
 import docfile.Options;
 import docfile.StorageEntry;
 import docfile.WholeFile;

@@ -10,6 +10,7 @@ import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 
 /** A .ppt with a password: each record that the persist directory names is a run of RC4. */
+@SuppressWarnings("ByteBufferBackingArray") // The buffers are our own, and have no offset.
 final class LockedSlides implements BinaryDocument.Lock {
   private static final int TOKEN = 12;
   private static final int LAST_EDIT = 16;

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** A .doc with a password: three streams, each encrypted from end to end but for its start. */
+@SuppressWarnings("ByteBufferBackingArray") // The buffers are our own, and have no offset.
 record LockedWord(StorageEntry root, Stored stream, int version, int flags, long keyField)
     implements BinaryDocument.Lock {
   private static final int VERSION = 2;

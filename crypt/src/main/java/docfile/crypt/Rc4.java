@@ -151,6 +151,7 @@ final class Rc4 implements BinaryKey {
   }
 
   /** One run over all of a buffer, in place. */
+  @SuppressWarnings("ByteBufferBackingArray") // The buffers are our own, and have no offset.
   ByteBuffer decrypt(int number, ByteBuffer bytes) throws IOException {
     startRun(number);
     apply(bytes.array(), 0, bytes.limit(), bytes.array());

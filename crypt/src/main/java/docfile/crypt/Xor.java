@@ -43,6 +43,7 @@ final class Xor implements BinaryKey {
     }
   }
 
+  @SuppressWarnings("ByteBufferBackingArray") // An encoder's buffer has no offset.
   static Xor unlock(int key, int verifier, char[] password, Secrets secrets) throws IOException {
     int length = Math.min(password.length, LONGEST_OLD_PASSWORD);
     byte[] bytes = secrets.keep(new byte[length]);

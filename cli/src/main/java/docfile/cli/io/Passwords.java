@@ -43,10 +43,12 @@ public final class Passwords {
   }
 
   /** The one line of a file, as any editor or shell saves it. */
+  @SuppressWarnings("SystemConsoleNull") // Where it is never null, it reads a pipe too.
   public static char[] fromFile(Console console, Path file) throws IOException {
     if (Inputs.isStandardInput(file)
         && console.in.equals(System.in)
         && Platform.WINDOWS
+        && console.isOutputTerminal()
         && System.console() != null) {
       return prompt(console, "Password");
     }

@@ -33,7 +33,6 @@ import docfile.ole.Binary;
 import docfile.ole.Change;
 import docfile.ole.DocumentProperties;
 import docfile.ole.EditRefusedException;
-import docfile.ole.OlePackage;
 import docfile.ole.PropertySet;
 import docfile.ole.PropertyType;
 import docfile.ole.PropertyValue;
@@ -44,7 +43,6 @@ import docfile.testkit.Outside;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
@@ -56,9 +54,6 @@ import java.util.Random;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
-import org.apache.poi.poifs.filesystem.Ole10Native;
-import org.apache.poi.poifs.filesystem.Ole10NativeException;
-import org.apache.poi.poifs.filesystem.POIFSFileSystem;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -86,7 +81,7 @@ class DocumentEditTest {
         .hasMessageContaining(cause);
   }
 
-  private static byte[] stream(byte[] file, String path) throws IOException {
+  static byte[] stream(byte[] file, String path) throws IOException {
     return CompoundFile.open(file).root().stream(path).readAllBytes();
   }
 
@@ -483,40 +478,5 @@ class DocumentEditTest {
       }
       assertThat(edited).isBetween(1, 899);
     }
-  }
-
-  @Test
-  void aWrappedFileIsReadByPoiAndHasNoFolders() throws IOException, Ole10NativeException {
-    byte[] contents = Bytes.random(70_000);
-    ByteArrayOutputStream object = new ByteArrayOutputStream();
-    OlePackage.wrap(
-        "C:\\Users\\me/\u4e2d.pdf", contents.length, new ByteArrayInputStream(contents), object);
-    Found.in(object.toByteArray()).assertOnly("\u4e2d.pdf", contents);
-    assertThat(Bytes.hash(stream(object.toByteArray(), "\1CompObj"))).startsWith("d577d58b");
-    Ole10Native forPoi =
-        Ole10Native.createFromEmbeddedOleObject(
-            new POIFSFileSystem(new ByteArrayInputStream(object.toByteArray())));
-    assertThat(forPoi.getDataBuffer()).isEqualTo(contents);
-    assertThat(
-            List.of(
-                forPoi.getLabel(),
-                forPoi.getFileName(),
-                forPoi.getCommand(),
-                forPoi.getLabel2(),
-                forPoi.getFileName2(),
-                forPoi.getCommand2()))
-        .containsOnly("?.pdf", "\u4e2d.pdf");
-    try (CompoundFile file = CompoundFile.inMemory()) {
-      OlePackage.wrap(
-          "a", 1, new ByteArrayInputStream(new byte[1]), file.root().createStorage("Object"));
-      assertThat(OlePackage.read(file.root().storage("Object")).orElseThrow().size()).isOne();
-    }
-    for (long size : new long[] {0, 2}) {
-      assertThatThrownBy(
-              () -> OlePackage.wrap("a", size, new ByteArrayInputStream(new byte[1]), object))
-          .hasMessageContaining("that were stated");
-    }
-    assertThatThrownBy(() -> OlePackage.wrap("a\n", 0, InputStream.nullInputStream(), object))
-        .hasMessageContaining("control character");
   }
 }

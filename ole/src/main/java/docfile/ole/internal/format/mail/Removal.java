@@ -18,6 +18,7 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 
 /** Takes attachments out of a message, and numbers the rest as Outlook does. */
+@SuppressWarnings("ByteBufferBackingArray") // The buffers are our own, and have no offset.
 final class Removal {
   private static final int NEXT_ATTACHMENT = 12;
   private static final int ATTACHMENT_COUNT = 20;

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** The compression of [MS-OVBA] 2.4.1. */
+@SuppressWarnings("ByteBufferBackingArray") // The buffers are our own, and have no offset.
 final class Compression {
   private static final int CHUNK = 4096;
   private static final int SHORTEST_COPY = 3;

@@ -18,6 +18,7 @@ import java.util.TreeMap;
 /**
  * Cuts out the records that tell of a workbook's project, and lowers the offsets of all that moves.
  */
+@SuppressWarnings("ByteBufferBackingArray") // The buffers are our own, and have no offset.
 final class ProjectRecords {
   private static final int HEADER = 4;
   private static final int EOF = 0x000A;

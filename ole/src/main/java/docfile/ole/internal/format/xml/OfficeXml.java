@@ -78,7 +78,7 @@ public final class OfficeXml implements Format {
             tag.attribute("contentType").endsWith(".vbaProject")
                 || name.toLowerCase(Locale.ROOT).endsWith("/vbaproject.bin");
       }
-      if ((BINARY.contains(tag.name())) && listPart(tags, name, isProject, holdings)) {
+      if (BINARY.contains(tag.name()) && listPart(tags, name, isProject, holdings)) {
         holdings.then(rest -> listFrom(tags, rest));
         return;
       }
