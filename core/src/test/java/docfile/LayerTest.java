@@ -35,7 +35,8 @@ class LayerTest {
           "docfile.internal.store",
           "docfile.internal.salvage",
           "docfile",
-          "docfile.inspect");
+          "docfile.inspect",
+          "docfile.internal.service");
 
   /** Public values that all layers share. */
   private static final Class<?>[] VOCABULARY = {

@@ -83,12 +83,14 @@ public final class Replacement implements Closeable {
   private Replacement inherit() throws IOException {
     try {
       Files.copy(target, successor, StandardCopyOption.COPY_ATTRIBUTES);
-    } catch (FileSystemException e) {
+    } catch (IOException e) {
+      // Newer JDKs report a full disk with a plain IOException.
+      String reason = e instanceof FileSystemException named ? named.getReason() : e.getMessage();
       String need =
           "keeping its access rights takes a copy, which needs "
               + Files.size(target)
               + " bytes of free space";
-      throw e.getReason() == null ? e : refusal(target, need + " (" + e.getReason() + ")");
+      throw reason == null ? e : refusal(target, need + " (" + reason + ")");
     }
     // The JDK skips in silence what it may not set.
     if (isPosix(target)) {
