@@ -14,13 +14,15 @@ final class StreamCursor {
   private static final int WINDOW = 8192;
   private static final int DIRECT_FROM = 4096;
 
+  private static final ByteBuffer NO_WINDOW = ByteBuffer.allocate(0);
+
   private final Store store;
   private final Node node;
 
   private final Turns turns;
 
   private final Store.Content content;
-  private ByteBuffer window = ByteBuffer.allocate(0);
+  private ByteBuffer window = NO_WINDOW;
   private long windowStart;
   private long windowRevision;
   private long position;
@@ -109,15 +111,23 @@ final class StreamCursor {
       return -1;
     }
     int wanted = (int) Math.min(left, target.remaining());
-    ByteBuffer part = target.slice(target.position(), wanted);
-    if (wanted >= DIRECT_FROM || (wanted == left && !isInWindow())) {
-      fetch(position, part);
-    } else {
-      fillFromWindow(part);
+    int start = target.position();
+    int limit = target.limit();
+    try {
+      target.limit(start + wanted);
+      if (wanted >= DIRECT_FROM || (wanted == left && !isInWindow())) {
+        fetch(position, target);
+      } else {
+        fillFromWindow(target);
+      }
+    } catch (IOException | RuntimeException e) {
+      target.position(start);
+      throw e;
+    } finally {
+      target.limit(limit);
     }
-    position += part.position();
-    target.position(target.position() + part.position());
-    return part.position();
+    position += target.position() - start;
+    return target.position() - start;
   }
 
   private void fillFromWindow(ByteBuffer part) throws IOException {

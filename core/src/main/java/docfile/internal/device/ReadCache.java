@@ -95,11 +95,25 @@ public final class ReadCache implements Device {
 
   private ByteBuffer load(long number) throws IOException {
     long start = number * block;
-    ByteBuffer bytes = Buffers.read(device, start, (int) Math.min(block, size - start));
+    ByteBuffer bytes = BufferPool.take((int) Math.min(block, size - start));
+    device.read(start, bytes);
+    bytes.flip();
     // The run goes on if the next miss is near the block's end.
     lastMiss = start + block;
     slots[(int) (number % slots.length)] = new Block(number, new SoftReference<>(bytes));
     return bytes;
+  }
+
+  /** For once no thread reads any more. */
+  public void release() {
+    for (int i = 0; i < slots.length; i++) {
+      Block held = slots[i];
+      ByteBuffer bytes = held == null ? null : held.bytes.get();
+      slots[i] = null;
+      if (bytes != null) {
+        BufferPool.giveBack(bytes);
+      }
+    }
   }
 
   @Override

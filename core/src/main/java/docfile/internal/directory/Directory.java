@@ -182,6 +182,12 @@ public final class Directory {
         !black.get(slot), field(slot, 0), field(slot, 1), field(slot, 2), field(slot, 3));
   }
 
+  /** What {@link #entry} has as the start, without making the rest. */
+  public long start(int slot) {
+    DirectoryEntry other = others[slot];
+    return other != null ? other.start() : field(slot, 3);
+  }
+
   private long field(int slot, int index) {
     return Integer.toUnsignedLong(fields[FIELDS * slot + index]);
   }

@@ -4,6 +4,7 @@ import docfile.CompoundFileException;
 import docfile.CompoundFileException.Reason;
 import docfile.Options;
 import docfile.Version;
+import docfile.internal.device.BufferPool;
 import docfile.internal.device.Buffers;
 import docfile.internal.device.Device;
 import docfile.internal.device.ReadCache;
@@ -111,18 +112,20 @@ public final class Image {
       throw Refusals.manyEntries(bytes / DirectoryEntry.BYTES, most);
     }
     Directory entries = new Directory((int) (bytes / DirectoryEntry.BYTES), previous);
-    ByteBuffer chunk =
-        ByteBuffer.allocate((int) Math.min(bytes, Buffers.CHUNK)).order(header.order());
+    int chunkSize = (int) Math.min(bytes, Buffers.CHUNK);
+    ByteBuffer chunk = BufferPool.take(chunkSize).order(header.order());
+    boolean wideSizes = hasWideSizes();
     int slot = 0;
     for (long position = 0; position < bytes; position += Buffers.CHUNK) {
-      int count = regular.sectors.read(chain, position, chunk.clear());
+      int count = regular.sectors.read(chain, position, chunk.clear().limit(chunkSize));
       for (int at = 0; at + DirectoryEntry.BYTES <= count && slot < entries.size(); slot++) {
         if (DirectoryEntry.typeAt(chunk, at) != DirectoryEntry.UNALLOCATED) {
-          entries.put(slot, DirectoryEntry.read(chunk, at, hasWideSizes()));
+          entries.put(slot, DirectoryEntry.read(chunk, at, wideSizes));
         }
         at += DirectoryEntry.BYTES;
       }
     }
+    BufferPool.giveBack(chunk);
     return entries;
   }
 
@@ -171,8 +174,12 @@ public final class Image {
 
   /** Follows the chain of a stream as far as its size says. */
   public Walk walk(DirectoryEntry stream) throws IOException {
-    Area area = areaOf(stream.size());
-    return walk(area, stream.start(), area.sectors.countFor(stream.size()), null);
+    return walk(stream.start(), stream.size());
+  }
+
+  public Walk walk(long start, long size) throws IOException {
+    Area area = areaOf(size);
+    return walk(area, start, area.sectors.countFor(size), null);
   }
 
   public boolean isMini(long size) {

@@ -3,6 +3,7 @@ package docfile.internal.read;
 import docfile.CompoundFileException;
 import docfile.CompoundFileException.Reason;
 import docfile.internal.device.BufferDevice;
+import docfile.internal.device.BufferPool;
 import docfile.internal.device.Buffers;
 import docfile.internal.device.Device;
 import docfile.internal.device.ReadCache;
@@ -10,7 +11,10 @@ import docfile.internal.record.Header;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.ClosedChannelException;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Notices when another writer has committed.
@@ -34,16 +38,29 @@ public final class Snapshot implements Device {
   private volatile long confirmedReads;
   private volatile boolean changed;
 
+  /** The reads under way, and one more until this is closed. The last to go frees the buffers. */
+  private final AtomicInteger users = new AtomicInteger(1);
+
+  private final AtomicBoolean closed = new AtomicBoolean();
+  private final @Nullable ByteBuffer whole;
+
   public Snapshot(Device device) throws IOException {
     this.device = device;
-    long size = device.size();
-    ByteBuffer whole = size <= SMALL_FILE ? Buffers.read(device, 0, (int) size + 1) : null;
-    // Another length than was measured means that a commit is under way.
-    boolean held = whole != null && whole.limit() == size;
-    Device first = whole != null && held ? new BufferDevice(whole) : device;
+    whole = device instanceof BufferDevice ? null : readIfSmall(device);
+    Device first = whole != null ? new BufferDevice(whole) : device;
     start = Buffers.read(first, 0, Header.SIZE);
     // Measured after the header, which is written last, so that all it names lies within.
-    source = held ? first : new ReadCache(new Watched(device.size()));
+    source = first instanceof BufferDevice ? first : new ReadCache(new Watched(device.size()));
+  }
+
+  private static @Nullable ByteBuffer readIfSmall(Device device) throws IOException {
+    long size = device.size();
+    if (size > SMALL_FILE) {
+      return null;
+    }
+    ByteBuffer bytes = BufferPool.take((int) size + 1);
+    // Another length than was measured means that a commit is under way.
+    return device.read(0, bytes) == size ? bytes.flip() : null;
   }
 
   private boolean isHeld() {
@@ -63,7 +80,25 @@ public final class Snapshot implements Device {
     if (changed && !isHeld()) {
       confirm();
     }
-    return source.read(position, target);
+    if (users.getAndUpdate(count -> count == 0 ? 0 : count + 1) == 0) {
+      throw new ClosedChannelException();
+    }
+    try {
+      return source.read(position, target);
+    } finally {
+      leave();
+    }
+  }
+
+  private void leave() {
+    if (users.decrementAndGet() > 0) {
+      return;
+    }
+    if (whole != null) {
+      BufferPool.giveBack(whole);
+    } else if (source instanceof ReadCache cache) {
+      cache.release();
+    }
   }
 
   /** The device, whose reads are in doubt until the header is seen again. */
@@ -132,6 +167,9 @@ public final class Snapshot implements Device {
       // The caller has closed the channel, or this object, before.
     } finally {
       confirmedReads = Long.MAX_VALUE;
+      if (!closed.getAndSet(true)) {
+        leave();
+      }
     }
   }
 }

@@ -1,5 +1,6 @@
 package docfile.internal.sector;
 
+import docfile.internal.device.BufferPool;
 import docfile.internal.record.Marks;
 import java.io.IOException;
 import java.lang.ref.SoftReference;
@@ -144,7 +145,7 @@ public final class AllocationTable {
 
   private int[] load(long first) throws IOException {
     int[] page = new int[(int) Math.max(0, Math.min(PAGE, stored - first))];
-    ByteBuffer bytes = ByteBuffer.allocate(page.length * Integer.BYTES).order(order);
+    ByteBuffer bytes = BufferPool.take(page.length * Integer.BYTES).order(order);
     long base = first * Integer.BYTES;
     while (bytes.hasRemaining()) {
       sectors.read(location, base + bytes.position(), bytes);
@@ -157,6 +158,7 @@ public final class AllocationTable {
       }
     }
     bytes.flip().asIntBuffer().get(page);
+    BufferPool.giveBack(bytes);
     return page;
   }
 

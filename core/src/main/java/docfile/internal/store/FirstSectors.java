@@ -26,7 +26,7 @@ final class FirstSectors {
     for (int slot = 1; slot < directory.size(); slot++) {
       Node node = directory.node(slot);
       if (node != null && node.size() > 0 && image.isMini(node.size()) == area.mini) {
-        found[count++] = key(directory.entry(slot).start(), area.sectors.countFor(node.size()));
+        found[count++] = key(directory.start(slot), area.sectors.countFor(node.size()));
       }
     }
     keys = Arrays.copyOf(found, count);

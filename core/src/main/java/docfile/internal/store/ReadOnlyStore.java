@@ -154,7 +154,7 @@ public final class ReadOnlyStore implements Store {
       throw new Damage(Reason.CROSS_LINK, -1, "the streams share sectors many times over")
           .at(stream);
     }
-    Walk walk = image.walk(image.directory().entry(stream.id()));
+    Walk walk = image.walk(image.directory().start(stream.id()), stream.size());
     long walked = walk.chain().length();
     Content content = new StoredContent(stream, image.areaOf(stream.size()), walk);
     if (large && largeStreams.putIfAbsent(stream, content) == null) {
