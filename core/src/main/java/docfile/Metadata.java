@@ -29,8 +29,8 @@ public record Metadata(
    */
   public Metadata {
     requireNonNull(clsid);
-    created = FileTimes.decode(FileTimes.encode(created));
-    modified = FileTimes.decode(FileTimes.encode(modified));
+    created = FileTimes.cut(created);
+    modified = FileTimes.cut(modified);
   }
 
   /** {@return a copy with another CLSID} */

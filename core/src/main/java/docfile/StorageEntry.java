@@ -74,7 +74,10 @@ public final class StorageEntry extends Entry {
   /** {@return the child with a name, even one that is empty or holds a {@code /}} */
   public Optional<Entry> child(String name) {
     return store.look(
-        () -> Optional.ofNullable(attached().child(name)).map(child -> Entry.of(file, child)));
+        () -> {
+          Node child = attached().child(name);
+          return child == null ? Optional.empty() : Optional.of(Entry.of(file, child));
+        });
   }
 
   /** {@return the entry at a path, if there is one} The empty path is this storage. */

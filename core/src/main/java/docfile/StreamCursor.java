@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.ClosedChannelException;
+import java.util.Objects;
 
 /** A position in a stream, with a window that serves small reads. */
 final class StreamCursor {
@@ -87,8 +88,7 @@ final class StreamCursor {
   private int readInTurn() throws IOException {
     requireOpen();
     if (!isInWindow()) {
-      if (position >= node.size()) {
-        store.confirm();
+      if (isAtEnd()) {
         return -1;
       }
       moveWindow();
@@ -100,16 +100,35 @@ final class StreamCursor {
     return turns.call(() -> readInTurn(target));
   }
 
+  int read(byte[] bytes, int offset, int length) throws IOException {
+    Objects.checkFromIndexSize(offset, length, bytes.length);
+    turns.enter();
+    try {
+      requireOpen();
+      return length > 0 && isAtEnd() ? -1 : readInTurn(ByteBuffer.wrap(bytes, offset, length));
+    } finally {
+      turns.leave();
+    }
+  }
+
+  /** The end is announced only once all that was read is known to be of one version. */
+  private boolean isAtEnd() throws IOException {
+    if (position < node.size()) {
+      return false;
+    }
+    store.confirm();
+    return true;
+  }
+
   private int readInTurn(ByteBuffer target) throws IOException {
     requireOpen();
     if (!target.hasRemaining()) {
       return 0;
     }
-    long left = node.size() - position;
-    if (left <= 0) {
-      store.confirm();
+    if (isAtEnd()) {
       return -1;
     }
+    long left = node.size() - position;
     int wanted = (int) Math.min(left, target.remaining());
     int start = target.position();
     int limit = target.limit();

@@ -4,7 +4,6 @@ import docfile.internal.device.Buffers;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.ByteBuffer;
 
 /** A stream's bytes as an {@link InputStream}. */
 final class StreamInput extends InputStream {
@@ -22,7 +21,7 @@ final class StreamInput extends InputStream {
 
   @Override
   public int read(byte[] bytes, int offset, int length) throws IOException {
-    return cursor.read(ByteBuffer.wrap(bytes, offset, length));
+    return cursor.read(bytes, offset, length);
   }
 
   @Override

@@ -18,6 +18,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -58,26 +59,30 @@ public final class InfoCommand extends Subcommand {
             console, path, DocumentInfo.read(channel, password.characters()), Map.of(), password);
       }
     }
-    long wasted = wastedBytes(source);
+    DocumentInfo info;
+    int sectorSize;
+    UUID clsid;
     try (CompoundFile file = CompoundFile.open(source)) {
-      DocumentInfo info = DocumentInfo.of(file, password.characters());
-      return show(
-          console,
-          path,
-          info,
-          Json.object(
-              "sectorSize",
-              file.sectorSize(),
-              "storageCount",
-              info.storageCount(),
-              "streamCount",
-              info.streamCount(),
-              "wastedBytes",
-              wasted,
-              "clsid",
-              file.root().clsid()),
-          password);
+      info = DocumentInfo.of(file, password.characters());
+      sectorSize = file.sectorSize();
+      clsid = file.root().clsid();
     }
+    return show(
+        console,
+        path,
+        info,
+        Json.object(
+            "sectorSize",
+            sectorSize,
+            "storageCount",
+            info.storageCount(),
+            "streamCount",
+            info.streamCount(),
+            "wastedBytes",
+            wastedBytes(source),
+            "clsid",
+            clsid),
+        password);
   }
 
   private int show(
@@ -101,8 +106,6 @@ public final class InfoCommand extends Subcommand {
 
   /** Apart from the rest, so that the directory is not in memory twice. */
   private static long wastedBytes(Path path) throws IOException {
-    // A file that does not open gets that refusal, and no search for its structures.
-    CompoundFile.open(path).close();
     try (Inspection inspection = Inspection.open(path)) {
       return inspection.layout().unusedBytes();
     }

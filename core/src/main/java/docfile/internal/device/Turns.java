@@ -26,6 +26,16 @@ public final class Turns {
     }
   }
 
+  /** For the one call that is too frequent for a lambda. It ends with {@link #leave}. */
+  @SuppressWarnings("LockNotBeforeTry")
+  public void enter() {
+    lock.lock();
+  }
+
+  public void leave() {
+    lock.unlock();
+  }
+
   public void run(Step step) throws IOException {
     lock.lock();
     try {

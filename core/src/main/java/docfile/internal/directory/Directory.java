@@ -30,6 +30,7 @@ public final class Directory {
   private final List<TreeFault> faults = new ArrayList<>();
   private final IntFunction<@Nullable Node> previous;
   private int[] stack = new int[16];
+  private final ArrayList<Node> siblings = new ArrayList<>();
 
   /**
    * Has only free slots yet.
@@ -85,11 +86,11 @@ public final class Directory {
       }
       level = below;
     }
+    siblings.trimToSize();
     return null;
   }
 
   private void linkChildren(Node storage, List<Node> storages) {
-    List<Node> children = new ArrayList<>();
     int height = 0;
     int from = storage.id();
     long link = entry(from).child();
@@ -109,12 +110,14 @@ public final class Directory {
       link = sibling(from, 1);
       if (nodes[from] != null) {
         Node child = attach(from, storage);
-        children.add(child);
+        siblings.add(child);
         if (child.isStorage()) {
           storages.add(child);
         }
       }
     }
+    List<Node> children = Arrays.asList(siblings.toArray(new Node[0]));
+    siblings.clear();
     if (!storage.loadChildren(children)) {
       reportOrder(storage, children);
     }

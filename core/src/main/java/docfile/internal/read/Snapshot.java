@@ -72,7 +72,11 @@ public final class Snapshot implements Device {
   }
 
   public boolean hasChanged() throws IOException {
-    return !Buffers.read(device, 0, Header.SIZE).equals(start);
+    ByteBuffer now = BufferPool.take(Header.SIZE);
+    device.read(0, now);
+    boolean differs = !now.flip().equals(start);
+    BufferPool.giveBack(now);
+    return differs;
   }
 
   @Override

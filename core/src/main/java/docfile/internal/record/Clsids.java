@@ -13,7 +13,8 @@ public final class Clsids {
   static UUID read(ByteBuffer bytes, int at) {
     long high =
         (long) bytes.getInt(at) << 32 | (long) bytes.getChar(at + 4) << 16 | bytes.getChar(at + 6);
-    return new UUID(high, asBigEndian(bytes, bytes.getLong(at + 8)));
+    long low = asBigEndian(bytes, bytes.getLong(at + 8));
+    return (high | low) == 0 ? NONE : new UUID(high, low);
   }
 
   static void write(ByteBuffer bytes, int at, UUID clsid) {

@@ -3,6 +3,8 @@ package docfile.internal.record;
 import docfile.Metadata;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.time.Instant;
+import java.util.Optional;
 import java.util.function.IntFunction;
 
 /** One slot of the directory, as stored ([MS-CFB] 2.6.1). */
@@ -69,9 +71,14 @@ public record DirectoryEntry(
 
   /** Decodes a slot. Unless sizes are wide, their high half is junk that old writers left. */
   public static DirectoryEntry read(ByteBuffer bytes, int at, boolean wideSizes) {
+    return read(bytes, at, wideSizes, new char[Names.MOST_UNITS]);
+  }
+
+  /** The same, with room for the name that serves a whole directory. */
+  public static DirectoryEntry read(ByteBuffer bytes, int at, boolean wideSizes, char[] room) {
     long size = wideSizes ? bytes.getLong(at + SIZE_OFFSET) : unsigned(bytes, at + SIZE_OFFSET);
     return new DirectoryEntry(
-        name(bytes, at),
+        text(bytes, at, nameUnits(bytes, at), room),
         typeAt(bytes, at),
         Byte.toUnsignedInt(bytes.get(at + COLOUR_OFFSET)),
         unsigned(bytes, at + LEFT_OFFSET),
@@ -88,37 +95,40 @@ public record DirectoryEntry(
 
   /** Whether the stored length is the name's own, terminator included. */
   public static boolean hasSoundName(ByteBuffer bytes, int at) {
-    int units = name(bytes, at).length();
+    int units = nameUnits(bytes, at);
     return bytes.getChar(at + NAME_LENGTH_OFFSET) == 2 * units + 2
         && bytes.getChar(at + 2 * units) == 0;
   }
 
   /** The name up to its terminator, for a slot whose length field is no guide. */
   public static String terminatedName(ByteBuffer bytes, int at) {
+    return text(bytes, at, unitsBeforeTerminator(bytes, at), new char[Names.MOST_UNITS]);
+  }
+
+  private static int unitsBeforeTerminator(ByteBuffer bytes, int at) {
     int units = 0;
     while (units < Names.MOST_UNITS && bytes.getChar(at + 2 * units) != 0) {
       units++;
     }
-    return text(bytes, at, units);
+    return units;
   }
 
-  private static String name(ByteBuffer bytes, int at) {
+  private static int nameUnits(ByteBuffer bytes, int at) {
     int units = bytes.getChar(at + NAME_LENGTH_OFFSET) / 2 - 1;
     if (units > Names.MOST_UNITS) {
-      return terminatedName(bytes, at);
+      return unitsBeforeTerminator(bytes, at);
     }
     while (units > 0 && bytes.getChar(at + 2 * units - 2) == 0) {
       units--;
     }
-    return text(bytes, at, Math.max(0, units));
+    return Math.max(0, units);
   }
 
-  private static String text(ByteBuffer bytes, int at, int units) {
-    char[] text = new char[units];
+  private static String text(ByteBuffer bytes, int at, int units, char[] room) {
     for (int i = 0; i < units; i++) {
-      text[i] = bytes.getChar(at + 2 * i);
+      room[i] = bytes.getChar(at + 2 * i);
     }
-    return new String(text);
+    return new String(room, 0, units);
   }
 
   private static Metadata metadata(ByteBuffer bytes, int at) {
@@ -129,11 +139,12 @@ public record DirectoryEntry(
     if ((clsidBits | stateBits | created | modified) == 0) {
       return Metadata.NONE;
     }
+    Optional<Instant> first = FileTimes.decode(created);
     return new Metadata(
         Clsids.read(bytes, at + CLSID_OFFSET),
         stateBits,
-        FileTimes.decode(created),
-        FileTimes.decode(modified));
+        first,
+        modified == created ? first : FileTimes.decode(modified));
   }
 
   private static long unsigned(ByteBuffer bytes, int at) {

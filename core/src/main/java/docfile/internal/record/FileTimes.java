@@ -16,6 +16,12 @@ public final class FileTimes {
     return ticks == 0 ? Optional.empty() : Optional.of(instant(ticks));
   }
 
+  /** The time as it would be read back. */
+  public static Optional<Instant> cut(Optional<Instant> time) {
+    long ticks = encode(time);
+    return time.isEmpty() || time.get().getNano() % 100 == 0 ? time : decode(ticks);
+  }
+
   public static long encode(Optional<Instant> time) {
     if (time.isEmpty()) {
       return 0;

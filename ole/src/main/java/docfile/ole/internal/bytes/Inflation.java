@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Inflates up to a stated size, and never beyond. */
 public final class Inflation {
-  private static final int CHUNK = 64 * 1024;
+  private static final int CHUNK = 16 * 1024;
   private static final int LONGEST_BLOCK_HEADER = 1024;
 
   private Inflation() {}

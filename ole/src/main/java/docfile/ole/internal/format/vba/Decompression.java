@@ -129,6 +129,16 @@ final class Decompression extends InputStream {
   }
 
   @Override
+  public byte[] readAllBytes() throws IOException {
+    if (!ended) {
+      return super.readAllBytes();
+    }
+    byte[] rest = Arrays.copyOfRange(output, given, size);
+    given = size;
+    return rest;
+  }
+
+  @Override
   public int read() throws IOException {
     byte[] one = new byte[1];
     return read(one, 0, 1) < 0 ? -1 : Byte.toUnsignedInt(one[0]);
@@ -151,7 +161,7 @@ final class Decompression extends InputStream {
 
   private void chunk(int from, int end, boolean compressed) throws CompoundFileException {
     if (size + CHUNK > output.length) {
-      output = Arrays.copyOf(output, 2 * output.length);
+      output = Arrays.copyOf(output, Math.min(BLOCK, 4 * output.length));
     }
     if (!compressed) {
       System.arraycopy(input, from, output, size, end - from);

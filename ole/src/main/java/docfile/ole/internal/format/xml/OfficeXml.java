@@ -37,6 +37,9 @@ public final class OfficeXml implements Format {
   private static final Pattern OBJECT = Pattern.compile("/embeddings/|/activex/.*\\.bin$|\\.mso$");
   private static final Predicate<String> DOCUMENT =
       hex("D0 CF 11 E0").or(hex("50 4B 03 04")).or(text("ActiveMime")).or(text("{\\rt"));
+
+  private static final Predicate<String> LITTLE_ENDIAN = hex("FF FE").or(hex("3C 00"));
+  private static final Predicate<String> BIG_ENDIAN = hex("FE FF");
   private static final Set<String> BINARY = Set.of("binaryData", "binData", "binary-data");
   private static final int TELLING_BYTES = 16;
 
@@ -49,9 +52,9 @@ public final class OfficeXml implements Format {
   }
 
   private static Charset charsetOf(Subject file) {
-    return hex("FF FE").or(hex("3C 00")).test(file.start())
+    return LITTLE_ENDIAN.test(file.start())
         ? UTF_16LE
-        : hex("FE FF").test(file.start()) ? UTF_16BE : UTF_8;
+        : BIG_ENDIAN.test(file.start()) ? UTF_16BE : UTF_8;
   }
 
   private static String decode(String bytes, Charset charset) {
