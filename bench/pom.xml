@@ -7,6 +7,7 @@
     <version>${revision}</version>
   </parent>
   <artifactId>docfile-bench</artifactId>
+  <name>Docfile benchmarks</name>
   <description>Benchmarks beside Apache POI, libgsf, 7-Zip and plain file I/O; not published</description>
   <properties>
     <maven.install.skip>true</maven.install.skip>

@@ -3,6 +3,7 @@ package docfile.bench;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
@@ -36,6 +37,7 @@ public class Extract extends Workload {
   }
 
   @Benchmark
+  @Fork(1)
   public void sevenZip() throws IOException {
     run("7z", "x", "-tCompound", "-o" + folder, path);
   }

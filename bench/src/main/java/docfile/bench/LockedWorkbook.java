@@ -16,6 +16,7 @@ import org.apache.poi.hssf.usermodel.HSSFSheet;
 import org.apache.poi.hssf.usermodel.HSSFWorkbook;
 import org.apache.poi.poifs.filesystem.POIFSFileSystem;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Setup;
 
 /**
@@ -65,6 +66,7 @@ public class LockedWorkbook extends Workload {
   }
 
   @Benchmark
+  @Fork(1)
   public int poi() throws IOException {
     Biff8EncryptionKey.setCurrentUserPassword(PASSWORD);
     try (POIFSFileSystem poi = openWithPoi(path, false)) {

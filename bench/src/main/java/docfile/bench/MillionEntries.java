@@ -10,7 +10,7 @@ import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Setup;
 
 /** Opens and walks a file with a million entries, in a heap of 512 MiB. */
-@Fork(value = 1, jvmArgsAppend = "-Xmx512m")
+@Fork(value = 3, jvmArgsAppend = "-Xmx512m")
 public class MillionEntries extends Workload {
   private Path path = SCRATCH;
 

@@ -22,6 +22,7 @@ import org.apache.poi.poifs.crypt.Encryptor;
 import org.apache.poi.poifs.crypt.HashAlgorithm;
 import org.apache.poi.poifs.filesystem.POIFSFileSystem;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.Warmup;
@@ -145,6 +146,7 @@ public class Passwords extends Workload {
   @Benchmark
   @Warmup(iterations = 1, time = 1)
   @Measurement(iterations = 2, time = 1)
+  @Fork(1)
   public void poiEncrypt() throws IOException, GeneralSecurityException {
     Encryptor encryptor =
         new EncryptionInfo(
@@ -167,6 +169,7 @@ public class Passwords extends Workload {
   @Benchmark
   @Warmup(iterations = 1, time = 1)
   @Measurement(iterations = 2, time = 1)
+  @Fork(1)
   public long poiDecrypt() throws IOException, GeneralSecurityException {
     try (POIFSFileSystem poi = openWithPoi(path, false)) {
       Decryptor decryptor = new EncryptionInfo(poi).getDecryptor();

@@ -3,16 +3,18 @@ package docfile.bench;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
+import org.openjdk.jmh.profile.GCProfiler;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 
 /** Runs the benchmarks whose names match a pattern, and prints their ratios as Markdown. */
@@ -20,18 +22,24 @@ public final class Ratios {
   /** The median milliseconds, by class and method. */
   private final NavigableMap<String, Double> times = new TreeMap<>();
 
+  private final Map<String, Figure> figures = new HashMap<>();
+
   private Ratios() {}
 
   public static void main(String[] arguments) throws IOException, RunnerException {
     Ratios ratios = new Ratios();
-    for (RunResult result :
-        new Runner(new OptionsBuilder().include(arguments[0]).shouldFailOnError(true).build())
-            .run()) {
+    ChainedOptionsBuilder options =
+        new OptionsBuilder()
+            .include(arguments[0])
+            .addProfiler(GCProfiler.class)
+            .shouldFailOnError(true);
+    for (RunResult result : new Runner(options.build()).run()) {
       String name = result.getParams().getBenchmark().replace("docfile.bench.", "");
       String count = Objects.requireNonNullElse(result.getParams().getParam("count"), "");
-      ratios.times.put(name + count, result.getPrimaryResult().getStatistics().getPercentile(50));
+      Figure figure = Figure.of(result);
+      ratios.figures.put(name + count, figure);
+      ratios.times.put(name + count, figure.millis());
     }
-    ratios.times.computeIfPresent("RandomReads.poi", (name, time) -> time * RandomReads.POI_SHARE);
     for (String peer : List.of("Extract.docfile", "Extract.sevenZip")) {
       double startUp = ratios.times.getOrDefault(peer + "Tiny", Double.NaN);
       List.of("Large", "Many")
@@ -43,7 +51,8 @@ public final class Ratios {
 
   private void print() throws IOException {
     System.out.println(
-        "\n| Workload | Docfile, ms | Docfile ÷ raw | libgsf ÷ Docfile | POI ÷ Docfile |\n|---|--:|--:|--:|--:|");
+        "\n| Workload | Docfile, ms | Spread | Allocated, MB | Docfile ÷ raw | libgsf ÷ Docfile | POI ÷ Docfile |");
+    System.out.println("|---|--:|--:|--:|--:|--:|--:|");
     row("Open the real files and read every stream", "ReadCorpus", "");
     row("Read a fragmented file of 1,285 thumbnails", "Thumbnails", "");
     row("Read one 256 MiB stream", "ReadLarge", "");
@@ -54,8 +63,10 @@ public final class Ratios {
     row("Read them", "ReadMany", "");
     row("Put a 1 kB stream into the 256 MiB file", "SmallEdit", "");
     row("The same with sync on", "SmallEdit", "Sync");
-    row("`./docfile ls`, whole process", "StartUp", "");
-    row("`scan` of ten copies of the real files", "Survey", "");
+    row("`./docfile ls`, whole process", "StartUp", "List");
+    row("`./docfile macros`, whole process", "StartUp", "Macros");
+    row("`scan` of ten copies of the real files", "Survey", "All");
+    row("The same without the files that have a password", "Survey", "Plain");
     row("Read 64 MiB of scattered sectors", "Scattered", "");
     row("Read 4 MiB byte by byte", "SingleBytes", "Read");
     row("Write 4 MiB byte by byte", "SingleBytes", "Write");
@@ -64,9 +75,10 @@ public final class Ratios {
     row("Attachments of the real winmail.dat files", "Winmail", "");
     row("Objects of the real slides", "Contents", "Slides");
     row("Macros of the real files", "Contents", "Macros");
+    row("Strip the macros of the real .doc and .xls files", "Strip", "");
     row("Encrypt 100 MB into a file", "Passwords", "Encrypt");
     row("Check and decrypt it", "Passwords", "Decrypt");
-    row("Decrypt a .xls of 13 MB", "LockedWorkbook", "");
+    row("Decrypt a .xls of 65,000 rows", "LockedWorkbook", "");
 
     System.out.println("\n| Comparison | Ratio of times |\n|---|--:|");
     ratio("200,000 streams ÷ 20,000: write", "WriteMany.docfileTenfold", "WriteMany.docfile");
@@ -112,31 +124,33 @@ public final class Ratios {
     }
   }
 
-  /** A peer with several modes counts with its fastest. */
-  private double fastest(String prefix) {
-    return times.subMap(prefix, prefix + "~").values().stream()
-        .min(Double::compare)
+  /** A peer counts with its fastest mode, and with the workload's variant if it has that. */
+  private double peer(String name, String variant) {
+    Map<String, Double> modes = times.subMap(name, name + "~");
+    boolean hasVariant = modes.keySet().stream().anyMatch(mode -> mode.endsWith(variant));
+    return modes.entrySet().stream()
+        .filter(mode -> !hasVariant || mode.getKey().endsWith(variant))
+        .mapToDouble(Map.Entry::getValue)
+        .min()
         .orElse(Double.NaN);
   }
 
-  private double peer(String name, String variant) {
-    return variant.isEmpty() ? fastest(name) : times.getOrDefault(name + variant, fastest(name));
-  }
-
   private void row(String title, String workload, String variant) {
-    Double ours = times.get(workload + ".docfile" + variant);
+    Figure ours = figures.get(workload + ".docfile" + variant);
     if (ours != null) {
-      double raw = peer(workload + ".raw", variant);
-      DoubleStream figures =
-          DoubleStream.of(
-              ours,
-              ours / raw,
-              peer(workload + ".gsf", variant) / ours,
-              peer(workload + ".poi", variant) / ours);
-      System.out.println(
-          figures
-              .mapToObj(Ratios::format)
-              .collect(Collectors.joining(" | ", "| " + title + " | ", " |")));
+      List<String> cells =
+          List.of(
+              title,
+              format(ours.millis()),
+              "±" + Math.round(100 * ours.spread()) + "%",
+              // The profiler sees only its own process.
+              workload.equals("StartUp") ? "" : format(ours.megabytes()),
+              format(ours.millis() / peer(workload + ".raw", variant)),
+              format(peer(workload + ".gsf", variant) / ours.millis()),
+              workload.equals("RandomReads")
+                  ? "POI cannot seek"
+                  : format(peer(workload + ".poi", variant) / ours.millis()));
+      System.out.println("| " + String.join(" | ", cells) + " |");
     }
   }
 

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.Warmup;
 
@@ -33,11 +34,13 @@ public class ReadLarge extends Workload {
 
   /** POI refuses to hold a file of this size in memory. */
   @Benchmark
+  @Fork(1)
   public long poi() throws IOException {
     return readWithPoi(path, false);
   }
 
   @Benchmark
+  @Fork(1)
   public long gsf(Gsf gsf) throws IOException {
     return gsf.read(list);
   }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.Warmup;
@@ -42,6 +43,7 @@ public class ReadMany extends Workload {
   @Benchmark
   @Warmup(iterations = 0)
   @Measurement(iterations = 1, time = 1)
+  @Fork(1)
   public long poiFile() throws IOException {
     return readWithPoi(path, false);
   }
@@ -49,11 +51,13 @@ public class ReadMany extends Workload {
   @Benchmark
   @Warmup(iterations = 0)
   @Measurement(iterations = 1, time = 1)
+  @Fork(1)
   public long poiMemory() throws IOException {
     return readWithPoi(path, true);
   }
 
   @Benchmark
+  @Fork(1)
   public long gsf(Gsf gsf) throws IOException {
     return gsf.read(list);
   }

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.Warmup;
 
@@ -52,6 +53,7 @@ public class Scattered extends Workload {
   }
 
   @Benchmark
+  @Fork(1)
   public long gsf(Gsf gsf) throws IOException {
     return gsf.read(list);
   }

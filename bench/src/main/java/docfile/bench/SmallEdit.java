@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import org.apache.poi.poifs.filesystem.POIFSFileSystem;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Setup;
 
 /** Opens the file of 256 MiB, puts a stream of 1 kB, and commits. */
@@ -56,6 +57,7 @@ public class SmallEdit extends Workload {
   }
 
   @Benchmark
+  @Fork(1)
   public void poi() throws IOException {
     try (POIFSFileSystem poi = new POIFSFileSystem(path.toFile(), false)) {
       poi.createOrUpdateDocument(new ByteArrayInputStream(note), "Note");

@@ -1,6 +1,8 @@
 package docfile.bench;
 
+import docfile.CompoundFile;
 import docfile.cli.Main;
+import docfile.ole.DocumentInfo;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -18,26 +20,41 @@ import org.apache.poi.poifs.filesystem.DirectoryNode;
 import org.apache.poi.poifs.filesystem.FileMagic;
 import org.apache.poi.poifs.filesystem.POIFSFileSystem;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.Warmup;
 
 /** Surveys a folder with ten copies of the corpus, on all cores. */
-@Warmup(iterations = 16, time = 1)
+@Warmup(iterations = 12, time = 1)
 public class Survey extends Workload {
   private static final int COPIES = 10;
 
-  private final Path folder = SCRATCH.resolve("survey");
+  /** Trying Office's default password on the few files that have one outweighs all else. */
+  @Param({"All", "Plain"})
+  public String count = "";
+
+  private Path folder = SCRATCH;
 
   @Setup
   public void fill() throws IOException {
-    Files.createDirectories(folder);
+    folder = Files.createDirectories(SCRATCH.resolve("survey" + count));
     for (Path path : corpus("files")) {
+      if (count.equals("Plain") && hasPassword(path)) {
+        continue;
+      }
       for (int copy = 0; copy < COPIES; copy++) {
         Path target = folder.resolve(copy + "-" + path.getFileName());
         if (Files.notExists(target)) {
           Files.copy(path, target);
         }
       }
+    }
+  }
+
+  private static boolean hasPassword(Path path) throws IOException {
+    try (CompoundFile file = CompoundFile.open(path)) {
+      return !DocumentInfo.of(file).protections().isEmpty();
     }
   }
 
@@ -72,6 +89,7 @@ public class Survey extends Workload {
   }
 
   @Benchmark
+  @Fork(1)
   public long poiMemory() throws IOException {
     return overFiles(path -> line(path, true).length());
   }

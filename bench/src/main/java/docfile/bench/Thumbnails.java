@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.Warmup;
 
@@ -39,12 +40,14 @@ public class Thumbnails extends Workload {
   }
 
   @Benchmark
+  @Fork(1)
   public long gsf(Gsf gsf) throws IOException {
     return gsf.read(list);
   }
 
   @Benchmark
   @Warmup(iterations = UNTIL_HEAP_SETTLES, time = 1)
+  @Fork(1)
   public long poiMemory() throws IOException {
     return readWithPoi(path, true);
   }

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Setup;
@@ -45,11 +46,13 @@ public class WriteLarge extends Workload {
   @Benchmark
   @Warmup(iterations = 1, time = 1)
   @Measurement(iterations = 3, time = 1)
+  @Fork(1)
   public void poiMemory() throws IOException {
     writeWithPoi(path, poi -> poi.createDocument(source(LARGE), "Large"));
   }
 
   @Benchmark
+  @Fork(1)
   public long gsf(Gsf gsf) throws IOException {
     return gsf.write(1, LARGE, path);
   }

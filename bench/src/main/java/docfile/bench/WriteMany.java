@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import org.apache.poi.poifs.filesystem.POIFSFileSystem;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Setup;
@@ -79,6 +80,7 @@ public class WriteMany extends Workload {
   @Benchmark
   @Warmup(iterations = 0)
   @Measurement(iterations = 1, time = 1)
+  @Fork(1)
   public void poiMemory() throws IOException {
     writeWithPoi(path, WriteMany::fill);
   }
@@ -86,6 +88,7 @@ public class WriteMany extends Workload {
   @Benchmark
   @Warmup(iterations = 1, time = 1)
   @Measurement(iterations = 2, time = 1)
+  @Fork(1)
   public long gsf(Gsf gsf) throws IOException {
     return gsf.write(COUNT, SMALL.length, path);
   }
