@@ -1,0 +1,3 @@
+Sub Greet()
+    MsgBox "Hello"
+End Sub
