@@ -5,8 +5,11 @@
   <artifactId>docfile-parent</artifactId>
   <version>${revision}</version>
   <packaging>pom</packaging>
+  <name>Docfile</name>
   <description>Reads, writes, checks and repairs Microsoft compound files</description>
+  <inceptionYear>2026</inceptionYear>
   <modules>
+    <module>bom</module>
     <module>testkit</module>
     <module>core</module>
     <module>ole</module>
@@ -134,6 +137,19 @@
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.5.1</version>
+        </plugin>
+        <plugin>
+          <!-- Writes the OSGi headers; a library's own are in its bnd.bnd. -->
+          <groupId>biz.aQute.bnd</groupId>
+          <artifactId>bnd-maven-plugin</artifactId>
+          <version>7.4.0</version>
+          <executions>
+            <execution>
+              <goals>
+                <goal>bnd-process</goal>
+              </goals>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-shade-plugin</artifactId>

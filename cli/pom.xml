@@ -7,6 +7,7 @@
     <version>${revision}</version>
   </parent>
   <artifactId>docfile-cli</artifactId>
+  <name>Docfile command line</name>
   <description>The docfile command</description>
   <dependencies>
     <dependency>

@@ -7,6 +7,7 @@
     <version>${revision}</version>
   </parent>
   <artifactId>docfile-core</artifactId>
+  <name>Docfile core</name>
   <description>The compound file container: reading, editing, checking, repair and recovery</description>
   <dependencies>
     <dependency>
@@ -30,9 +31,14 @@
   <build>
     <plugins>
       <plugin>
+        <groupId>biz.aQute.bnd</groupId>
+        <artifactId>bnd-maven-plugin</artifactId>
+      </plugin>
+      <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
           <archive>
+            <manifestFile>${project.build.outputDirectory}/META-INF/MANIFEST.MF</manifestFile>
             <addMavenDescriptor>false</addMavenDescriptor>
           </archive>
           <excludes>

@@ -7,6 +7,7 @@
     <version>${revision}</version>
   </parent>
   <artifactId>docfile-nio</artifactId>
+  <name>Docfile file system</name>
   <description>A compound file as a java.nio file system</description>
   <dependencies>
     <dependency>
@@ -20,6 +21,18 @@
   </dependencies>
   <build>
     <plugins>
+      <plugin>
+        <groupId>biz.aQute.bnd</groupId>
+        <artifactId>bnd-maven-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifestFile>${project.build.outputDirectory}/META-INF/MANIFEST.MF</manifestFile>
+          </archive>
+        </configuration>
+      </plugin>
       <plugin>
         <artifactId>maven-source-plugin</artifactId>
       </plugin>

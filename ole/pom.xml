@@ -7,7 +7,8 @@
     <version>${revision}</version>
   </parent>
   <artifactId>docfile-ole</artifactId>
-  <description>Property sets, document types, embedded objects and MSI names</description>
+  <name>Docfile OLE</name>
+  <description>Properties, types, attachments, embedded files and macros of documents</description>
   <dependencies>
     <dependency>
       <groupId>docfile</groupId>
@@ -29,6 +30,18 @@
   </dependencies>
   <build>
     <plugins>
+      <plugin>
+        <groupId>biz.aQute.bnd</groupId>
+        <artifactId>bnd-maven-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifestFile>${project.build.outputDirectory}/META-INF/MANIFEST.MF</manifestFile>
+          </archive>
+        </configuration>
+      </plugin>
       <plugin>
         <artifactId>maven-source-plugin</artifactId>
       </plugin>

@@ -7,6 +7,7 @@
     <version>${revision}</version>
   </parent>
   <artifactId>docfile-spark</artifactId>
+  <name>Docfile Spark data source</name>
   <description>A Spark data source for compound files</description>
   <dependencies>
     <dependency>

@@ -7,6 +7,7 @@
     <version>${revision}</version>
   </parent>
   <artifactId>docfile-testkit</artifactId>
+  <name>Docfile test kit</name>
   <description>What the tests of all modules share; not published</description>
   <properties>
     <maven.install.skip>true</maven.install.skip>
