@@ -189,6 +189,7 @@ public final class CompoundFile implements Closeable {
    *
    * @throws FileLockedException if another writer has the file
    * @throws CompoundFileException if the file is damaged, or is a variant that cannot be edited
+   * @throws IOException if the channel is read-only
    */
   public static CompoundFile edit(SeekableByteChannel channel, Options options) throws IOException {
     return HostFiles.write(channel, options.locking(), file -> edit(file, options));

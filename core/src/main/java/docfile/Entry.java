@@ -1,10 +1,12 @@
 package docfile;
 
 import docfile.internal.directory.Node;
+import docfile.internal.record.Clsids;
 import docfile.internal.record.Names;
 import docfile.internal.store.Store;
 import docfile.internal.store.Transaction;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
@@ -84,6 +86,16 @@ public abstract sealed class Entry permits StorageEntry, StreamEntry {
   /** {@return the CLSID, which is all zeros if there is none} */
   public final UUID clsid() {
     return metadata().clsid();
+  }
+
+  /**
+   * {@return the 16 bytes of the CLSID as they lie in the directory} An installer's signature
+   * covers these. They are not in the order of the {@link #clsid() UUID}.
+   */
+  public final byte[] clsidBytes() {
+    ByteBuffer bytes = ByteBuffer.allocate(16).order(store.header().order());
+    Clsids.write(bytes, 0, clsid());
+    return bytes.array();
   }
 
   /** {@return the state bits} */

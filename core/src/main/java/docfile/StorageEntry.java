@@ -37,8 +37,11 @@ public final class StorageEntry extends Entry {
   }
 
   /**
-   * {@return an unmodifiable snapshot of the children, in the format's order: shorter names first}
-   * In a damaged file these are the ones that survive; {@link #verify()} tells whether that is all.
+   * {@return an unmodifiable snapshot of the children} Shorter names come first, and names of one
+   * length are ordered by {@link Entry#foldCase}, whatever their order in the file.
+   *
+   * <p>In a damaged file these are the ones that survive; {@link #verify()} tells whether that is
+   * all.
    */
   public List<Entry> children() {
     List<Node> nodes = store.look(() -> attached().children());

@@ -3,6 +3,7 @@ package docfile.internal.device;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.channels.NonWritableChannelException;
 import java.nio.channels.SeekableByteChannel;
 
 /** A device over any seekable channel. Its one position makes threads take turns. */
@@ -44,6 +45,14 @@ public final class ChannelDevice implements Device {
       Buffers.writeZeros(this, size(), position);
     }
     call(() -> Buffers.transfer(position, source, MOST_PER_CALL, at -> seek(at).write(source)));
+  }
+
+  void requireWritable() throws IOException {
+    try {
+      call(() -> channel.write(ByteBuffer.allocate(0)));
+    } catch (NonWritableChannelException e) {
+      throw new IOException("the channel is read-only, and an edit must write to it", e);
+    }
   }
 
   @Override

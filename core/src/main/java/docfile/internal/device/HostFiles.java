@@ -130,7 +130,8 @@ public final class HostFiles {
   public static <T> T write(
       SeekableByteChannel channel, boolean locking, IoFunction<HeldFile, T> opening)
       throws IOException {
-    Device device = new ChannelDevice(channel);
+    ChannelDevice device = new ChannelDevice(channel);
+    device.requireWritable();
     if (!locking || !(channel instanceof FileChannel file)) {
       return opening.apply(HeldFile.unshared(device));
     }

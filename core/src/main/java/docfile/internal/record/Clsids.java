@@ -17,7 +17,7 @@ public final class Clsids {
     return (high | low) == 0 ? NONE : new UUID(high, low);
   }
 
-  static void write(ByteBuffer bytes, int at, UUID clsid) {
+  public static void write(ByteBuffer bytes, int at, UUID clsid) {
     long high = clsid.getMostSignificantBits();
     bytes.putInt(at, (int) (high >>> 32));
     bytes.putShort(at + 4, (short) (high >>> 16));
