@@ -70,8 +70,11 @@ class StripCommandsTest extends CommandTest {
         copies.add(copy);
       }
     }
+    assertThat(copies)
+        .map(copy -> copy.toString().replaceFirst(".*\\.", ""))
+        .contains("xls", "xlsm", "doc", "docm");
     assertThat(LibreOffice.call(folder, copies, "Added.Answer"))
-        .hasSizeGreaterThanOrEqualTo(4)
+        .hasSameSizeAs(copies)
         .containsOnly("'it is 42'");
   }
 

@@ -43,6 +43,37 @@ class WarningsTest extends CommandTest {
   }
 
   @Test
+  void clearingPropertiesSaysThatNamesStay() throws IOException {
+    assertFails(0, "does not make the file anonymous", "props", copyOf("sizes.xls"), "--clear");
+  }
+
+  @Test
+  void anEmptyPasswordFileIsCalledEmpty() throws IOException {
+    Path locked = Outside.sample("salaries.xlsx");
+    Path out = folder.resolve("out");
+    for (String nothing : List.of("", "\r\n", "\uFEFF")) {
+      Path empty = Files.writeString(folder.resolve("empty"), nothing);
+      for (Run run :
+          List.of(
+              docfile("info", locked, "--password-file", empty),
+              docfile("decrypt", locked, "-o", out, "--password-file", empty))) {
+        assertThat(run.errors()).contains("the password file is empty", "password is wrong");
+        assertThat(run.status()).isEqualTo(2);
+      }
+    }
+  }
+
+  @Test
+  void rtfThatIsRefusedSaysWhatIsWrongWithIt() throws IOException {
+    Path file = folder.resolve("a.rtf");
+    for (String encoding : List.of("UTF-16", "x-UTF-16LE-BOM", "UTF-16LE", "UTF-16BE")) {
+      assertFails(
+          2, "saved as UTF-16", "embedded", Files.write(file, "{\\rtf1 a}".getBytes(encoding)));
+    }
+    assertFails(2, "lower case", "embedded", Files.writeString(file, "{\\RTF1 a}"));
+  }
+
+  @Test
   void anEditOrACompactionCountsTheWholeSectorsThatItDrops() throws IOException {
     Path file = copyOf("letter.doc");
     Files.write(file, Bytes.random(512), StandardOpenOption.APPEND);
@@ -120,11 +151,11 @@ class WarningsTest extends CommandTest {
             .with(Section.empty(formatId).with(4, PropertyValue.of("Ann")))
             .toBytes();
     String name = PropertySet.streamName(formatId);
-    assertFails(
-        0,
-        name.substring(1) + " stays",
-        "props",
-        write(new CompoundFileBuilder().addStream(name, set)),
-        "--clear");
+    Path file = write(new CompoundFileBuilder().addStream(name, set));
+    assertThat(docfile("props", file, "--clear").succeeded().errors().lines())
+        .satisfiesExactly(
+            line -> assertThat(line).startsWith("docfile: ").contains("anonymous"),
+            line ->
+                assertThat(line).startsWith("docfile: ").contains(name.substring(1) + " stays"));
   }
 }

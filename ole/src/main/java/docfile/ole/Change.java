@@ -29,7 +29,7 @@ public record Change(Kind kind, String path, String name) {
     /** A standard module was added. */
     MODULE_ADDED("added the module"),
     /** Office compiles the source again. */
-    COMPILED_CODE_REMOVED("removed the compiled code, which Office makes again"),
+    COMPILED_CODE_REMOVED("removed any compiled code"),
     /** The copy lacks bytes that belonged to no stream, such as those after the last sector. */
     STRAY_BYTES_DROPPED("left out what belongs to no stream:");
 

@@ -48,8 +48,17 @@ final class PasswordOptions {
         && inputs.stream().anyMatch(Inputs::isStandardInput)) {
       throw new IllegalArgumentException("standard input cannot be both the file and the password");
     }
-    return variable != null
-        ? Passwords.fromEnvironment(variable)
-        : file != null ? Passwords.fromFile(console, file) : null;
+    char[] password =
+        variable != null
+            ? Passwords.fromEnvironment(variable)
+            : file != null ? Passwords.fromFile(console, file) : null;
+    // A document can have the empty password, so this is no failure yet.
+    if (password != null && password.length == 0) {
+      console.warn(
+          file != null
+              ? file + ": the password file is empty"
+              : "the variable that --password-env names is empty");
+    }
+    return password;
   }
 }

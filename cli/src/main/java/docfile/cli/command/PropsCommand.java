@@ -66,7 +66,7 @@ public final class PropsCommand extends Subcommand {
   @Option(
       names = "--clear",
       description =
-          "Remove the document's properties, with any trace of them in free space. Names inside the document body, and embedded objects, are not touched. An installer keeps the codes that it needs.")
+          "Remove the document's properties, with any trace of them in free space. This does not make the file anonymous: names in its body and in embedded files stay. An installer keeps the codes that it needs.")
   boolean clear;
 
   @Option(
@@ -121,6 +121,8 @@ public final class PropsCommand extends Subcommand {
     boolean macrosWereSigned = DocumentProperties.read(root, codePage).vbaSignature().isPresent();
     if (clear) {
       DocumentProperties.clear(root);
+      warnings.add(
+          "this does not make the file anonymous: names in its body stay, such as who last saved it, and so do those in embedded files");
       for (Entry set : DocumentProperties.otherSets(root)) {
         warnings.add(
             "the program's own property set "

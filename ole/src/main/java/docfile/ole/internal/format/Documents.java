@@ -11,6 +11,7 @@ import docfile.ole.internal.search.Memory;
 import docfile.ole.internal.search.Subject;
 import java.io.IOException;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** Which bytes a search can start at, and what they are called if they are no compound file. */
 public final class Documents {
@@ -18,6 +19,9 @@ public final class Documents {
   private static final String ODF = "application/vnd.oasis.opendocument.";
   private static final String MS = "application/vnd.ms-";
   private static final String MACROS = ".macroEnabled.12";
+
+  /** After any byte order mark. */
+  private static final Pattern LIKE_RTF = Pattern.compile("(?i)[\\s\\xBB-\\xFF]*\\{\\\\rtf");
 
   public record Type(String extension, String mediaType, String description) {}
 
@@ -87,7 +91,7 @@ public final class Documents {
       String needsModule = UnopenedMail.needsModule(file);
       throw new CompoundFileException(
           Reason.NOT_COMPOUND_FILE,
-          "not a compound file, OOXML or RTF, nor a mail or ZIP archive that can be opened: "
+          "not a compound file, nor another document, mail or archive that Docfile opens: "
               + (needsModule.isEmpty() ? whatElse(file) : "it is " + needsModule),
           -1,
           null);
@@ -96,6 +100,12 @@ public final class Documents {
 
   /** Core can say what a file is that it refuses. */
   private static String whatElse(Subject file) throws IOException {
+    String text = file.start().replace("\0", "");
+    if (LIKE_RTF.matcher(text).lookingAt()) {
+      return text.length() < file.start().length()
+          ? "it is RTF that was saved as UTF-16, but RTF is ASCII; save it again as that"
+          : "it looks like RTF, but does not begin with {\\rtf in lower case";
+    }
     try {
       CompoundFile.open(file.start().getBytes(ISO_8859_1)).close();
       return "its format is unknown";
