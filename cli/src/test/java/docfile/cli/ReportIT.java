@@ -15,7 +15,6 @@ import docfile.testkit.RawContents;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
-import java.io.File;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
@@ -23,25 +22,17 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import javax.imageio.ImageIO;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
-import org.openqa.selenium.chrome.ChromeDriver;
-import org.openqa.selenium.chrome.ChromeDriverService;
-import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.interactions.Actions;
-import org.openqa.selenium.logging.LogType;
 
-/** The page of {@code report}, in a headless browser. */
-class ReportIT extends CommandTest {
+/** The container on the page of {@code report}. */
+class ReportIT extends PageTest {
   private static final String MARKUP_NAME = "</script><img onerror=x=1 src>";
   private static final String MARKUP = "<script>x=1</script><!--<b id=bold>";
   private static final String LIT_PIXELS =
@@ -50,64 +41,8 @@ class ReportIT extends CommandTest {
       const copy = new OffscreenCanvas(map.width, map.height).getContext('2d');
       copy.drawImage(map, 0, 0);
       const pixels = new Uint32Array(copy.getImageData(0, 0, map.width, map.height).data.buffer);
-      return pixels.filter(pixel => pixel === 0xff8f1fff).length;
+      return pixels.filter(pixel => pixel === 0xff9944aa).length;
       """;
-
-  private static ChromeDriver browser;
-
-  @BeforeAll
-  static void startBrowser() {
-    ChromeOptions options = new ChromeOptions().setBinary(Outside.tool("chromium"));
-    options.addArguments(
-        "--headless",
-        "--disable-gpu",
-        "--disable-quic",
-        "--no-first-run",
-        "--disable-background-networking",
-        "--disable-component-update",
-        "--disable-sync",
-        "--window-size=1280,900");
-    if (System.getProperty("user.name").equals("root")) {
-      options.addArguments("--no-sandbox");
-    }
-    options.setCapability("goog:loggingPrefs", Map.of(LogType.BROWSER, "ALL"));
-    File driver = new File(Outside.tool("chromedriver"));
-    browser =
-        new ChromeDriver(
-            new ChromeDriverService.Builder().usingDriverExecutable(driver).build(), options);
-  }
-
-  @AfterAll
-  static void stopBrowser() {
-    if (browser != null) {
-      browser.quit();
-    }
-  }
-
-  @AfterEach
-  void thePageRaisedNoErrorAndLoadedNothing() {
-    assertThat(browser.manage().logs().get(LogType.BROWSER).getAll()).isEmpty();
-    assertThat(browser.executeScript("return performance.getEntriesByType('resource').length"))
-        .isEqualTo(0L);
-  }
-
-  private Path show(Path file, Object... options) {
-    Path page = folder.resolve("page.html");
-    docfile(
-            Stream.concat(Stream.of("report", file, "-o", page, "--force"), Stream.of(options))
-                .toArray())
-        .succeeded();
-    browser.get(page.toUri().toString());
-    return page;
-  }
-
-  private static WebElement element(String id) {
-    return browser.findElement(By.id(id));
-  }
-
-  private static void press(String within, String text) {
-    element(within).findElement(By.xpath(".//button[.='" + text + "']")).click();
-  }
 
   private static String marked() {
     return element("decoded").findElement(By.cssSelector("tr.marked")).getText();
@@ -176,11 +111,13 @@ class ReportIT extends CommandTest {
 
     show(Files.write(folder.resolve("cut"), Arrays.copyOf(twoStreams().bytes(), 600)));
     assertThat(element("findings").getText()).contains("root-missing");
+    press("parts", "0x0000");
     assertThat(element("preview").getText()).contains("D0 CF 11 E0");
     byte[] version4 =
         Files.readAllBytes(
             write(new CompoundFileBuilder(Options.defaults().withVersion(Version.V4))));
     show(Files.write(folder.resolve("cut"), Arrays.copyOf(version4, 8192)));
+    press("parts", "0x0000");
     press("decoded", "sector 0");
     assertThat(element("decoded").getText())
         .startsWith("0x1000 Next Sector in Chain, of 0 FATSECT");
@@ -244,10 +181,11 @@ class ReportIT extends CommandTest {
   @Test
   void aFindingLeadsToItsBytesAndIsOnTheMap() throws IOException {
     show(damaged());
+    press("answers", "Show the first");
     assertThat(marked()).contains("of 3 ENDOFCHAIN");
     String offset = marked().split(" ", -1)[0];
     element("tree").sendKeys(Keys.HOME);
-    assertThat((Long) browser.executeScript(LIT_PIXELS.replace("0xff8f1fff", "0xff000000")))
+    assertThat((Long) browser.executeScript(LIT_PIXELS.replace("0xff9944aa", "0xff000000")))
         .isPositive();
     press("findings", offset);
     assertThat(

@@ -19,11 +19,13 @@ import picocli.CommandLine.Parameters;
 @Command(
     description = {
       "Write one self-contained HTML page to explore a file, damaged or not.",
-      "It shows the structures field by field beside their bytes, the findings, and a map of the sectors. It contains the properties, macros and pictures, and the start of each stream."
+      "It opens with what the file is and holds, and whether it has macros, a password or damage. For a compound file it also shows each structure beside its bytes, and a map of the sectors. The page contains the properties, macros and pictures, and the start of each stream."
     },
     footer = "  docfile report letter.doc -o letter.html")
 public final class ReportCommand extends Subcommand {
-  @Parameters(paramLabel = "FILE", description = "A compound file; - is standard input.")
+  @Parameters(
+      paramLabel = "FILE",
+      description = "A compound file, or any that `embedded` takes; - is standard input.")
   Path file = Path.of("");
 
   @Mixin final OutputOptions.ToFile output = new OutputOptions.ToFile();
@@ -32,7 +34,7 @@ public final class ReportCommand extends Subcommand {
   @Option(
       names = "--full",
       description =
-          "Hold all bytes of a file of up to 64 MiB, so that any stream can be read and saved. The page then contains the whole document.")
+          "Hold all bytes of a file of up to 64 MiB, so that any stream and embedded file can be seen and saved. The page then contains the whole document.")
   boolean full;
 
   @Override

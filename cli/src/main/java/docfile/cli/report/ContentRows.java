@@ -1,5 +1,6 @@
 package docfile.cli.report;
 
+import docfile.CompoundFileException;
 import docfile.cli.io.Hints;
 import docfile.cli.io.Json;
 import docfile.cli.io.Text;
@@ -11,76 +12,144 @@ import docfile.ole.content.MacroModule;
 import docfile.ole.content.MacroModules;
 import docfile.ole.vba.VbaModule;
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
-/** The embedded files and macros of the page. Each is a name, what it is, and its entry if any. */
+/**
+ * The embedded files and the modules of the page, at any depth, and what kept Docfile from more.
+ */
 final class ContentRows {
-  private static final int MOST_ROWS = 1000;
+  private static final int MOST_FILES = 1000;
+  private static final int MOST_PROBLEMS = 1000;
   private static final int LONGEST_SOURCE = 1 << 20;
 
-  private ContentRows() {}
+  final List<Map<String, Object>> files = new ArrayList<>();
+  final List<Map<String, Object>> modules = new ArrayList<>();
+  final Set<Problem> fileProblems = new LinkedHashSet<>();
+  final Set<Problem> macroProblems = new LinkedHashSet<>();
+  boolean hasMoreFiles;
 
-  static Map<String, Object> of(Document document, EntryRows entries) throws IOException {
-    List<Object> embedded = new ArrayList<>();
-    Set<Problem> problems = new LinkedHashSet<>();
-    try (EmbeddedFiles files = document.embeddedFiles()) {
-      for (EmbeddedFile next = files.next(); next != null; next = files.next()) {
-        if (embedded.size() == MOST_ROWS) {
-          embedded.add(List.of("there are more; see docfile embedded", "…", Optional.empty()));
-          break;
+  private final Function<String, Optional<Integer>> entryAt;
+  private final boolean full;
+
+  // The page is put together on the heap.
+  private long fileRoom = Math.min(64 << 20, Runtime.getRuntime().maxMemory() / 8);
+  private long sourceRoom = Math.min(32 << 20, Runtime.getRuntime().maxMemory() / 16);
+
+  ContentRows(Document document, Function<String, Optional<Integer>> entryAt, boolean full)
+      throws IOException {
+    this.entryAt = entryAt;
+    this.full = full;
+    try (EmbeddedFiles found = document.allEmbeddedFiles()) {
+      for (EmbeddedFile next = found.next(); next != null && !hasMoreFiles; next = found.next()) {
+        hasMoreFiles = files.size() == MOST_FILES;
+        if (!hasMoreFiles) {
+          files.add(describe(next));
         }
-        embedded.add(
-            List.of(
-                PageText.brief(next.name()), Text.of(next.kind()), entries.numberOf(next.path())));
       }
-      problems.addAll(files.problems());
+      fileProblems.addAll(found.problems());
     }
-    List<Object> modules = new ArrayList<>();
-    try (MacroModules macros = document.modules()) {
-      for (MacroModule next = macros.next(); next != null; next = macros.next()) {
-        modules.add(describe(next, entries));
+    try (MacroModules found = document.modules()) {
+      for (MacroModule next = found.next(); next != null; next = found.next()) {
+        modules.add(describe(next));
       }
-      problems.addAll(macros.problems());
+      macroProblems.addAll(found.problems());
     }
+  }
+
+  Set<Problem> problems() {
+    Set<Problem> all = new LinkedHashSet<>(fileProblems);
+    all.addAll(macroProblems);
+    return all;
+  }
+
+  Map<String, Object> describe() {
     return Json.object(
         "embedded",
-        embedded,
+        files,
         "macros",
         modules,
         "problems",
-        problems.stream()
-            .limit(MOST_ROWS)
-            .map(
-                problem ->
-                    List.of(
-                        PageText.brief(problem.path()),
-                        PageText.brief(PageText.withoutOffset(Hints.addTo(problem.message())))))
+        problems().stream()
+            .limit(MOST_PROBLEMS)
+            .map(problem -> List.of(PageText.brief(problem.path()), message(problem.message())))
             .toList());
   }
 
-  private static List<Object> describe(MacroModule found, EntryRows entries) {
+  private static String message(String text) {
+    return PageText.brief(PageText.withoutOffset(Hints.addTo(text)));
+  }
+
+  private Map<String, Object> describe(EmbeddedFile file) throws IOException {
+    Map<String, Object> row =
+        Json.object(
+            "name", PageText.brief(file.name()),
+            "savedAs", file.safeName(),
+            "kind", Text.of(file.kind()),
+            "path", PageText.brief(file.path()),
+            "depth", file.depth(),
+            "entry", entryAt.apply(file.path()));
+    file.size().ifPresent(size -> row.put("size", size));
+    file.linkAddress().ifPresent(address -> row.put("link", PageText.brief(address)));
+    file.problem().ifPresent(problem -> row.put("error", message(problem.message())));
+    if (!file.hasContents()) {
+      row.put("note", file.problem().isEmpty() ? "It is only a link, and has no contents." : "");
+    } else if (!full) {
+      row.put("note", "With --full, the page can show and save this file.");
+    } else {
+      addBytes(file, row);
+    }
+    return row;
+  }
+
+  private void addBytes(EmbeddedFile file, Map<String, Object> row) throws IOException {
+    row.put("note", "The page has no room for this file; `docfile embedded -r -o` saves it.");
+    if (file.size().orElse(0) > fileRoom) {
+      return;
+    }
+    try (InputStream input = file.newInputStream()) {
+      byte[] bytes = input.readNBytes((int) fileRoom + 1);
+      if (bytes.length <= fileRoom) {
+        fileRoom -= bytes.length;
+        row.remove("note");
+        row.put("bytes", bytes);
+        row.put("size", bytes.length);
+        Pictures.in(bytes).ifPresent(picture -> row.put("picture", picture));
+      }
+    } catch (CompoundFileException e) {
+      if (e.reason() == CompoundFileException.Reason.CHANGED) {
+        throw e;
+      }
+      row.remove("note");
+      row.put("error", message(e.problem()));
+    }
+  }
+
+  private Map<String, Object> describe(MacroModule found) {
     VbaModule module = found.module();
-    Optional<Integer> entry =
-        entries.numberOf(found.projectPath().replaceFirst("/$", "") + "/VBA/" + module.name());
-    entry.ifPresent(number -> entries.rows.get(number).put("source", printable(module.source())));
-    return List.of(
-        PageText.brief(module.name() + (entry.isPresent() ? "" : " in " + found.projectPath())),
-        Text.of(module.kind()),
-        entry);
+    int length = (int) Math.min(module.source().length(), Math.min(LONGEST_SOURCE, sourceRoom));
+    sourceRoom -= length;
+    return Json.object(
+        "name", PageText.brief(module.name()),
+        "kind", Text.of(module.kind()),
+        "project", PageText.brief(found.projectName()),
+        "path", PageText.brief(found.projectPath()),
+        "entry",
+            entryAt.apply(found.projectPath().replaceFirst("/$", "") + "/VBA/" + module.name()),
+        "onlyAttributes", module.hasOnlyAttributes(),
+        "source", printable(module.source().substring(0, length)),
+        "cut", length < module.source().length());
   }
 
   private static String printable(String source) {
-    String start =
-        source.length() > LONGEST_SOURCE
-            ? source.substring(0, LONGEST_SOURCE) + "\n… there is more; see docfile macros"
-            : source;
-    return start
+    return source
         .lines()
         .map(line -> Text.printable(line.replace("\t", "    ")))
         .collect(Collectors.joining("\n"));

@@ -15,6 +15,7 @@ import docfile.inspect.Layout;
 import docfile.inspect.Layout.Extent;
 import docfile.inspect.Layout.Use;
 import docfile.inspect.Rule;
+import docfile.inspect.Severity;
 import docfile.ole.DocumentInfo;
 import docfile.ole.content.Document;
 import java.io.IOException;
@@ -48,7 +49,9 @@ final class ReportData {
   private final boolean full;
   private final Password password;
   private final HeldBytes held;
+  private final List<List<String>> answers = new ArrayList<>();
   private @Nullable EntryRows entries;
+  private @Nullable ContentRows contents;
 
   private ReportData(String name, long length, boolean full, Password password) {
     this.password = password;
@@ -56,8 +59,18 @@ final class ReportData {
     this.full = full;
     held = new HeldBytes(length);
     data = Json.object("name", Text.printable(name), "length", length, "full", full);
-    Stream.of("facts", "properties", "entries", "extents", "embedded", "macros", "problems")
+    Stream.of(
+            "facts",
+            "properties",
+            "entries",
+            "extents",
+            "embedded",
+            "macros",
+            "problems",
+            "findings",
+            "bytes")
         .forEach(key -> data.put(key, List.of()));
+    data.put("answers", answers);
   }
 
   /** The bytes are read from the channel when the data is written. */
@@ -65,9 +78,13 @@ final class ReportData {
       String name, Path path, FileChannel bytes, boolean full, Password password)
       throws IOException {
     ReportData report = new ReportData(name, bytes.size(), full, password);
+    if (!CompoundFile.hasSignature(path) && Document.isDocument(path)) {
+      report.withoutContainer(path, bytes);
+      return report.data;
+    }
     try (Inspection inspection = Inspection.open(path)) {
       try (CompoundFile file = CompoundFile.open(path)) {
-        report.contents(file);
+        report.contents(file, false);
       } catch (CompoundFileException e) {
         report.salvaged(inspection, e);
       }
@@ -76,6 +93,7 @@ final class ReportData {
           full ? report.length : report.entries == null ? BYTES_WITHOUT_STRUCTURE : 512,
           Long.MAX_VALUE);
       report.findings(inspection);
+      report.answers.add(Answers.damage(inspection.count(Severity.ERROR), report.contents));
       if (report.entries != null) {
         report.layout(inspection.layout(), report.entries);
       }
@@ -93,7 +111,7 @@ final class ReportData {
         inspection.repair().writeTo(output);
       }
       try (CompoundFile file = CompoundFile.open(copy)) {
-        contents(file);
+        contents(file, true);
       }
       data.put(
           "warning",
@@ -112,8 +130,34 @@ final class ReportData {
     }
   }
 
-  private void contents(CompoundFile file) throws IOException {
+  /** OOXML, RTF, mail and archives have contents, and no sectors. */
+  private void withoutContainer(Path path, FileChannel bytes) throws IOException {
+    DocumentInfo info = DocumentInfo.read(bytes, password.characters());
+    facts(info);
+    try (Document document = password.addTo(Document.open(path))) {
+      add(info, new ContentRows(document, entry -> Optional.empty(), full), false);
+    }
+    answers.add(Answers.damage(0, contents));
+  }
+
+  private void contents(CompoundFile file, boolean repaired) throws IOException {
     DocumentInfo info = DocumentInfo.of(file, password.characters());
+    facts(info);
+    entries = new EntryRows(file, info.streamCount(), full);
+    data.put("entries", entries.rows);
+    try (Document document = password.addTo(Document.of(file))) {
+      add(info, new ContentRows(document, entries::numberOf, full), repaired);
+    }
+  }
+
+  private void add(DocumentInfo info, ContentRows found, boolean repaired) {
+    contents = found;
+    data.putAll(found.describe());
+    answers.clear();
+    answers.addAll(Answers.about(info, found, repaired));
+  }
+
+  private void facts(DocumentInfo info) throws IOException {
     password.requireRight(info.protections());
     Map<String, Object> facts = info.fields();
     facts.put("size", length);
@@ -122,11 +166,6 @@ final class ReportData {
     data.put("facts", PageText.pairs(Stream.of(facts)));
     data.put(
         "properties", PageText.pairs(PropertyView.groups(info.properties()).values().stream()));
-    entries = new EntryRows(file, info.streamCount(), full);
-    data.put("entries", entries.rows);
-    try (Document document = password.addTo(Document.of(file))) {
-      data.putAll(ContentRows.of(document, entries));
-    }
   }
 
   /** An extent is an offset, a length, and the number of a stream or the name of a use. */

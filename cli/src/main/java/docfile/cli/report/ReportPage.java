@@ -25,7 +25,8 @@ public final class ReportPage {
   private static final int MOST_FULL_BYTES = 64 << 20;
 
   private static final List<String> SCRIPTS =
-      List.of("page", "file", "fields", "hex", "tree", "map", "details", "start");
+      List.of(
+          "page", "file", "fields", "hex", "tree", "map", "details", "contents", "places", "start");
 
   private ReportPage() {}
 

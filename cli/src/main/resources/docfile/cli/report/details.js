@@ -1,4 +1,4 @@
-// The middle of the page: a sector with its fields, or an entry in one of its views.
+// The middle of the page: a sector with its fields, or an entry or some bytes in one of their views.
 const decoded = byId('decoded');
 const MORE = 'With --full, the page holds all.';
 const TEXT_PAGE = 1 << 18;
@@ -30,7 +30,8 @@ function addGoTo(length, go) {
 }
 
 // Shows the sector that has an offset, and marks the field there, or else so many bytes.
-function showOffset(wanted, marked = 1, message = '') {
+function showOffset(wanted, marked = 1, message = '', place = `${marked ? 'offset' : 'sector'}/${wanted}`) {
+  visit(place);
   const offset = Math.max(0, Math.min(wanted, data.length - 1));
   const inHeader = offset < origin;
   const start = inHeader ? 0 : offsetOf(sectorOf(offset));
@@ -97,28 +98,15 @@ function chainOf(index) {
 }
 
 function showEntry(index) {
+  if (!index) return showOverview();
+  visit(`entry/${index}`);
   const entry = entries[index];
   const size = ['size', isStorage(entry) ? 'a storage' : `${number(entry.size)} bytes`];
-  clearDetails(pathOf(index), entry.error, [...(index ? [size] : []), ...entry.metadata ?? [], ...chainOf(index)]);
-  if (!index) showDocument(); else if (isStorage(entry)) showChildren(index); else showStream(entry, contentsOf(index));
+  clearDetails(pathOf(index), entry.error, [size, ...entry.metadata ?? [], ...chainOf(index)]);
+  const module = data.macros.find(candidate => candidate.entry === index);
+  const savedAs = `${entry.name.replace(/[^\p{L}\p{N} _-]/gu, '_')}.bin`;
+  if (isStorage(entry)) showChildren(index); else showBytes({...entry, module}, contentsOf(index), savedAs);
   drawMap(extentsOf.get(index) ?? []);
-}
-
-function addSection(heading, id, pairs) {
-  decoded.hidden = false;
-  if (pairs.length) {
-    add(decoded, 'h3', heading);
-    showPairs(Object.assign(add(decoded, 'dl'), {id}), pairs);
-  }
-}
-
-function showDocument() {
-  const linked = ([name, what, entry]) => [what, entry === null ? name : link(name, () => reveal(entry))];
-  addSection('Embedded files', 'embedded', data.embedded.map(linked));
-  addSection('Macros', 'macros', data.macros.map(linked));
-  addSection('Not looked into', 'unseen', data.problems);
-  addSection('Properties', 'properties', data.properties);
-  addSection('File', 'facts', data.facts);
 }
 
 function showChildren(storage) {
@@ -127,11 +115,12 @@ function showChildren(storage) {
   addSection('Contents', 'children', [[number(children.length), links]]);
 }
 
-function showStream(entry, bytes) {
+// A stream opens as hex, and an embedded file as text if it is that.
+function showBytes(entry, bytes, savedAs, preferText = false) {
   const views = {
     ...entry.picture && {'Picture': () => showPicture(entry.picture, bytes)},
     ...entry.values && {'Decoded': () => showPairs(add(decoded, 'dl'), entry.values)},
-    ...entry.source !== undefined && {'Decoded': () => add(decoded, 'pre', entry.source)},
+    ...entry.module && {'Decoded': () => showSource(entry.module)},
     'Hex': () => showHex({length: bytes.length, byteAt: at => bytes[at]}),
     'Text': () => showAsText(bytes, isUtf8(bytes) ? 'utf-8' : 'windows-1252'),
     'UTF-16': () => showAsText(bytes, 'utf-16le'),
@@ -145,14 +134,20 @@ function showStream(entry, bytes) {
     showText('note', partly ? `The first ${number(bytes.length)} of ${number(entry.size)} bytes. ${data.full ? '' : MORE}` : '');
     show();
   }));
-  if (data.full || bytes.length === entry.size) addButton('Save', () => save(entry.name, bytes));
+  if (data.full || bytes.length === entry.size) addButton('Save', () => save(savedAs, bytes));
   if (bytes.length > 1024) {
     addGoTo(bytes.length, offset => {
       buttons.find(button => button.textContent === 'Hex').click();
       showHex({...shown, classOf: at => at === offset ? 'marked' : ''}, offset);
     });
   }
-  buttons[0].onclick();
+  const first = preferText && !entry.picture && textViewOf(bytes);
+  (buttons.find(button => button.textContent === first) ?? buttons[0]).onclick();
+}
+
+function textViewOf(bytes) {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'UTF-16';
+  return bytes.subarray(0, 4096).every(byte => byte >= 32 || (byte >= 9 && byte <= 13)) ? 'Text' : undefined;
 }
 
 function isUtf8(bytes) {
@@ -172,7 +167,7 @@ function showAsText(bytes, encoding, from = 0, decoder = new TextDecoder(encodin
 }
 
 function showPicture([type, start], bytes) {
-  const image = Object.assign(add(decoded, 'img'), {alt: 'The picture in this stream'});
+  const image = Object.assign(add(decoded, 'img'), {alt: 'The picture in these bytes'});
   image.onerror = () => image.replaceWith(`It starts as a ${type.toUpperCase()} picture, but cannot be drawn.`);
   const reader = new FileReader();
   reader.onload = () => image.src = reader.result;
@@ -181,6 +176,6 @@ function showPicture([type, start], bytes) {
 
 function save(name, bytes) {
   const href = URL.createObjectURL(new Blob([bytes], {type: 'application/octet-stream'}));
-  Object.assign(document.createElement('a'), {href, download: `${name.replace(/[^\p{L}\p{N} _-]/gu, '_')}.bin`}).click();
+  Object.assign(document.createElement('a'), {href, download: name}).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

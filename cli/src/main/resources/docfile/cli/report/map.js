@@ -1,15 +1,16 @@
 // A cell for each sector, or for several in a large file.
+// The colours stay apart with each kind of colour blindness, and the structures have a letter too.
 const USES = {
-  'header': ['Header', '#5e5c64'],
-  'fat': ['FAT', '#c01c28'],
-  'difat': ['DIFAT', '#813d9c'],
-  'directory': ['Directory', '#e5a50a'],
-  'mini-fat': ['Mini FAT', '#e66100'],
-  'mini-stream': ['Mini stream', '#b5835a'],
-  'stream': ['Stream', '#3584e4'],
-  'unused': ['Unused', '#c8c8c8'],
+  'header': ['Header', '#004d40', 'H', '#fff'],
+  'fat': ['FAT', '#d55e00', 'F', '#fff'],
+  'difat': ['DIFAT', '#785ef0', 'X', '#fff'],
+  'directory': ['Directory', '#ffb000', 'D', '#222'],
+  'mini-fat': ['Mini FAT', '#663300', 'f', '#fff'],
+  'mini-stream': ['Mini stream', '#009e73', 'm', '#fff'],
+  'stream': ['Stream', '#88ccee'],
+  'unused': ['Unused', '#e4e4e4'],
 };
-const LIT = '#ff1f8f';
+const LIT = '#aa4499';
 const canvas = byId('map');
 const ownerName = owner => USES[owner]?.[0] ?? pathOf(owner);
 let grid;
@@ -49,17 +50,23 @@ function drawMap(extents = litExtents) {
     pen.fillStyle = colour;
     pen.fillRect(cell % columns * side + inset, Math.floor(cell / columns) * side + inset, side - 1 - 2 * inset, side - 1 - 2 * inset);
   };
-  pen.globalAlpha = 0.7;
+  Object.assign(pen, {font: `bold ${Math.floor(side / 2)}px sans-serif`, textAlign: 'center', textBaseline: 'middle'});
   for (let cell = 0; cell < cells.length; cell++) {
-    const owner = cells[cell]?.owner ?? 'stream';
-    paint(cell, USES[owner]?.[1] ?? `hsl(${130 + owner * 47 % 110} 55% 45%)`);
+    const owner = cells[cell]?.owner;
+    const [, colour, letter, ink] = USES[owner] ?? USES.stream;
+    const [x, y] = [cell % columns * side, Math.floor(cell / columns) * side];
+    paint(cell, colour);
+    // A wider gap shows where one stream ends and the next begins.
+    if (typeof owner === 'number' && owner !== cells[cell - 1]?.owner) pen.clearRect(x, y, Math.ceil(side / 8), side);
+    if (letter && side >= 14) Object.assign(pen, {fillStyle: ink}).fillText(letter, x + side / 2, y + side / 2);
   }
-  pen.globalAlpha = 1;
   for (const extent of extents) forCells(extent, cell => paint(cell, LIT));
   for (const {offset} of data.findings) {
     forCells({offset: Math.min(offset, data.length - 1), length: 1}, cell => {
-      paint(cell, '#fff', Math.floor(side / 4) - 1);
-      paint(cell, '#000', Math.floor(side / 4));
+      // In a corner, so that the letter stays in sight.
+      const [x, y, mark] = [(cell % columns + 1) * side - 1, Math.floor(cell / columns) * side, Math.ceil(side / 4)];
+      Object.assign(pen, {fillStyle: '#fff'}).fillRect(x - mark - 1, y, mark + 1, mark + 1);
+      Object.assign(pen, {fillStyle: '#000'}).fillRect(x - mark, y, mark, mark);
     });
   }
 }
@@ -72,9 +79,9 @@ function cellAt(event) {
 function startMap() {
   byId('sectors').hidden = !data.extents.length;
   if (!data.extents.length) return;
-  for (const [label, colour] of [...Object.values(USES), ['Chosen', LIT], ['Finding', '#000']]) {
+  for (const [label, colour, letter, ink] of [...Object.values(USES), ['Chosen', LIT], ['Finding', '#000']]) {
     const item = add(byId('legend'), 'span');
-    add(item, 'i').style.background = colour;
+    Object.assign(add(item, 'i', letter).style, {background: colour, color: ink ?? ''});
     item.append(label);
   }
   canvas.onmousemove = event => {

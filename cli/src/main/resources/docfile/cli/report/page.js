@@ -3,6 +3,7 @@
 const byId = id => document.getElementById(id);
 const data = JSON.parse(byId('data').textContent);
 const entries = data.entries;
+const hasSectors = data.counts !== undefined;
 const number = value => value.toLocaleString('en');
 const hex = (value, digits) => value.toString(16).toUpperCase().padStart(digits, '0');
 const offsetText = offset => `0x${hex(offset, Math.max(4, hex(data.length, 1).length))}`;

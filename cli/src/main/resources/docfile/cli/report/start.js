@@ -1,8 +1,9 @@
 // The lists around the middle, and what the page opens on.
 const describe = finding => `${finding.path ? `${finding.path}: ` : ''}${finding.message}`;
 
-function showFinding(finding) {
-  showOffset(finding.offset, 1, `${finding.severity} at ${offsetText(finding.offset)}: ${describe(finding)}`);
+function showFinding(index) {
+  const finding = data.findings[index];
+  showOffset(finding.offset, 1, `${finding.severity} at ${offsetText(finding.offset)}: ${describe(finding)}`, `finding/${index}`);
 }
 
 function listFindings() {
@@ -15,7 +16,7 @@ function listFindings() {
     summary.append(` ${rule}${count > 1 ? `, ${number(count)} times` : ''} `);
     add(summary, 'span', `[MS-CFB] ${section}`, 'hint');
     for (const finding of findings) {
-      add(group, 'p').append(link(offsetText(finding.offset), () => showFinding(finding)), ` ${describe(finding)}`);
+      add(group, 'p').append(link(offsetText(finding.offset), () => showFinding(data.findings.indexOf(finding))), ` ${describe(finding)}`);
     }
     if (count > findings.length) add(group, 'p', `and ${number(count - findings.length)} more`, 'hint');
   }
@@ -28,8 +29,7 @@ function listStructure() {
     const sectors = extentsOf.get(use).flatMap(({offset, length}) => times(Math.ceil(length / sectorSize), i => sectorOf(offset) + i));
     return [USES[use][0], someOf(sectors.length, i => sectorLink(sectors[i], `${sectors[i]}`))];
   });
-  const contents = entries.length ? [['Document', link('properties and contents', () => reveal(0))]] : [];
-  showPairs(byId('parts'), [...contents, ['Header', link(offsetText(0), () => showOffset(0, 0))], ...parts]);
+  showPairs(byId('parts'), [['Header', link(offsetText(0), () => showOffset(0, 0))], ...parts]);
 }
 
 const facts = Object.fromEntries(data.facts);
@@ -37,10 +37,15 @@ document.title = `${data.name} - Docfile report`;
 showText('name', data.name);
 showText('warning', data.warning);
 showText('headline', [facts.description, `${number(data.length)} bytes`].filter(Boolean).join(' · '));
-showText('holds', data.full ? 'This page contains the whole document.' : 'This page contains parts of the document.');
+showText('holds', data.full ? `This page contains ${hasSectors ? 'the whole document' : 'the embedded files'}.` : 'This page contains parts of the document.');
 byId('holds').className = data.full ? 'warning' : 'hint';
-listFindings();
-listStructure();
+byId('home').onclick = openOverview;
+if (hasSectors) {
+  listFindings();
+  listStructure();
+} else {
+  document.body.className = 'without-sectors';
+}
 startTree();
 startMap();
 window.onresize = () => {
@@ -49,5 +54,5 @@ window.onresize = () => {
   drawRows();
   if (!preview.hidden) scrollHexTo(firstInView());
 };
-const worst = entries.length && data.findings.find(finding => finding.severity === 'error');
-if (worst) showFinding(worst); else if (data.embedded.length || data.macros.length) choose(0); else showOffset(0, 0);
+window.onpopstate = follow;
+follow();
