@@ -8,16 +8,33 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
   </properties>
+  <dependencyManagement>
+    <dependencies>
+      <dependency>
+        <groupId>docfile</groupId>
+        <artifactId>docfile-bom</artifactId>
+        <version>${docfile.version}</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+    </dependencies>
+  </dependencyManagement>
   <dependencies>
     <dependency>
       <groupId>docfile</groupId>
       <artifactId>docfile-ole</artifactId>
-      <version>${docfile.version}</version>
     </dependency>
     <dependency>
       <groupId>docfile</groupId>
       <artifactId>docfile-nio</artifactId>
-      <version>${docfile.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>docfile</groupId>
+      <artifactId>docfile-crypt</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>docfile</groupId>
+      <artifactId>docfile-mail</artifactId>
     </dependency>
   </dependencies>
   <build>

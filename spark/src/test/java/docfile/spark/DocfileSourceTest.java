@@ -139,7 +139,36 @@ class DocfileSourceTest extends SparkTest {
                 "-Dspark.ui.enabled=false",
                 "-Dspark.driver.host=127.0.0.1",
                 "--add-opens=java.base/sun.nio.ch=ALL-UNNAMED"))
-        .contains("| msi|    1|", "workbookBytes");
+        .contains(" msi|    1|", "workbookBytes");
+  }
+
+  @Test
+  void theOptionAllAddsDocumentsThatAreNoCompoundFiles() {
+    String inbox = Outside.sample("inbox").toString();
+    assertThat(reader().option("rows", "files").load(inbox).collectAsList())
+        .map(row -> row.getAs("type"))
+        .containsExactly("msg");
+    assertThat(reader().option("rows", "files").option("all", true).load(inbox).collectAsList())
+        .map(row -> row.getAs("type") + " " + row.getAs("macros"))
+        .containsExactlyInAnyOrder("msg true", "eml false");
+  }
+
+  @Test
+  void theDefaultPasswordIsTriedAndNoOther() throws IOException {
+    Path byDefault =
+        Corpus.facts("decrypts").stream()
+            .map(Corpus.Fact::file)
+            .filter(file -> file.endsWith("b0b9fc983743.xlsx"))
+            .findFirst()
+            .orElseThrow();
+    assertThat(
+            reader()
+                .option("rows", "files")
+                .load(byDefault.toString(), Outside.sample("salaries.xlsx").toString())
+                .select("encrypted", "defaultPassword", "macros")
+                .collectAsList())
+        .map(Row::toString)
+        .containsExactlyInAnyOrder("[true,true,false]", "[true,null,null]");
   }
 
   @Test
