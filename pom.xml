@@ -195,6 +195,7 @@
             <trimStackTrace>false</trimStackTrace>
             <systemPropertyVariables>
               <docfile.root>${maven.multiModuleProjectDirectory}</docfile.root>
+              <docfile.version>${project.version}</docfile.version>
               <log4j2.statusLoggerLevel>OFF</log4j2.statusLoggerLevel>
             </systemPropertyVariables>
           </configuration>

@@ -114,7 +114,7 @@
         <executions>
           <execution>
             <id>completion</id>
-            <phase>verify</phase>
+            <phase>pre-integration-test</phase>
             <goals>
               <goal>exec</goal>
             </goals>
@@ -134,7 +134,7 @@
         <artifactId>maven-assembly-plugin</artifactId>
         <executions>
           <execution>
-            <phase>verify</phase>
+            <phase>pre-integration-test</phase>
             <goals>
               <goal>single</goal>
             </goals>

@@ -17,11 +17,20 @@
       <includes>
         <include>README.md</include>
         <include>docs/*</include>
+        <include>samples/**</include>
       </includes>
+      <excludes>
+        <exclude>samples/make.sh</exclude>
+        <exclude>samples/source/**</exclude>
+      </excludes>
       <fileMode>0644</fileMode>
     </fileSet>
   </fileSets>
   <files>
+    <file>
+      <source>src/dist/docfile</source>
+      <fileMode>0755</fileMode>
+    </file>
     <file>
       <source>target/docfile.jar</source>
       <outputDirectory>lib</outputDirectory>

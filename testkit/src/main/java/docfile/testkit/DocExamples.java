@@ -39,9 +39,10 @@ public final class DocExamples {
 
   /** Runs an example in an empty folder with copies of the samples, and returns what it printed. */
   public static String run(String example, Path folder, String... javaOptions) throws IOException {
-    Path samples = Files.createDirectory(folder.resolve("samples"));
-    for (String name : List.of("letter.doc", "sizes.xls", "setup.msi")) {
-      Files.copy(Outside.sample(name), samples.resolve(name));
+    try (Stream<Path> samples = Files.walk(Outside.projectRoot().resolve("samples"))) {
+      for (Path sample : samples.toList()) {
+        Files.copy(sample, folder.resolve(Outside.projectRoot().relativize(sample).toString()));
+      }
     }
     String source =
         example.contains("static void main")
