@@ -54,6 +54,19 @@
     </dependency>
   </dependencies>
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <!-- For Warmup. -->
+        <directory>../samples/inbox</directory>
+        <includes>
+          <include>figures.msg</include>
+        </includes>
+        <targetPath>docfile/cli</targetPath>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>

@@ -78,6 +78,7 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
+    new HeadStart(needed(arguments).get(0)).start();
     // Picocli would load the classes of all these to offer conversions that no option needs.
     System.setProperty("picocli.converters.excludes", "java.(sql|time).*");
     System.setProperty("picocli.disable.closures", "true");
@@ -170,7 +171,9 @@ public final class Main {
           e instanceof CommandLine.UnmatchedArgumentException
               && e.getCommandLine().getCommandSpec().findOption("--password-env") != null;
       console.warn(
-          (secret ? "an argument is not understood; a password is never one" : e.getMessage())
+          (secret
+                  ? "an argument is not understood, and is not shown in case it is a password; give that with --password-file or --password-env"
+                  : e.getMessage())
               + "; see '"
               + e.getCommandLine().getCommandSpec().qualifiedName()
               + " --help'");

@@ -1,8 +1,10 @@
 package docfile.cli;
 
-import docfile.CompoundFileBuilder;
+import static java.util.Objects.requireNonNull;
+
 import docfile.cli.io.OutputFolder;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,8 +19,9 @@ final class Warmup {
     Path folder = Files.createTempDirectory("docfile-");
     String file = folder.resolve("file").toString();
     try {
-      try (OutputStream output = Files.newOutputStream(Path.of(file))) {
-        new CompoundFileBuilder().addStream("a/b", new byte[1]).writeTo(output);
+      // A mail with a workbook that has a macro, so that the searches find something.
+      try (InputStream sample = requireNonNull(Warmup.class.getResourceAsStream("figures.msg"))) {
+        Files.copy(sample, Path.of(file));
       }
       for (String command :
           List.of(
