@@ -25,7 +25,7 @@ public record Run(int status, String latin1Output, String errors) {
     Path output = Files.createTempFile("docfile-test", ".out");
     try {
       Process process =
-          builder.redirectOutput(output.toFile()).redirectError(errors.toFile()).start();
+          start(builder.redirectOutput(output.toFile()).redirectError(errors.toFile()));
       process.getOutputStream().close();
       int status = process.onExit().join().exitValue();
       return new Run(status, Files.readAllBytes(output), Files.readAllBytes(errors));
@@ -33,6 +33,19 @@ public record Run(int status, String latin1Output, String errors) {
       // Those processes may also keep these from being deleted.
       output.toFile().delete();
       errors.toFile().delete();
+    }
+  }
+
+  /** On a busy machine, Wine now and then fails to create a process. Nothing has run by then. */
+  private static Process start(ProcessBuilder builder) throws IOException {
+    for (int attempt = 1; ; attempt++) {
+      try {
+        return builder.start();
+      } catch (IOException e) {
+        if (attempt == 3 || !String.valueOf(e.getMessage()).contains("error=1359")) {
+          throw e;
+        }
+      }
     }
   }
 
