@@ -50,7 +50,7 @@ class DocsTest {
         Pattern.compile("// prints (.*)")
             .matcher(example)
             .results()
-            .map(line -> line.group(1))
+            .flatMap(line -> Stream.of(line.group(1).split(", then ", -1)))
             .toList();
     assertThat(promised).as("the 'prints' comments of an example in %s", page).isNotEmpty();
     assertThat(DocExamples.run(example, folder).lines()).containsAll(promised);

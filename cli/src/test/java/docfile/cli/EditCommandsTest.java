@@ -130,7 +130,7 @@ class EditCommandsTest extends CommandTest {
     assertThat(Bytes.contains(Files.readAllBytes(file), "Secret".getBytes(UTF_8))).isFalse();
     assertThat(docfile("props", file).succeeded().text()).isEmpty();
     assertThat(docfile("props", "--help").text().replaceAll("\\s+", " "))
-        .contains("Names inside the document body");
+        .contains("does not make the file anonymous");
   }
 
   @Test

@@ -118,7 +118,7 @@ class ProtectedContentsTest extends CommandTest {
           .doesNotContain("notLookedInto", "defaultPassword");
     }
     assertThat(docfile("report", file, "-o", "-", "--password-file", secret).succeeded().text())
-        .contains("Main in /xl/vbaProject.bin");
+        .contains("\"name\":\"Main\"", "\"path\":\"/xl/vbaProject.bin\"", "Sub ");
     assertFails(1, "--password-env", "macros", file);
   }
 

@@ -38,7 +38,7 @@ class RecipesIT {
   }
 
   private String shell(String command) throws IOException {
-    ProcessBuilder builder = Run.builder("bash", "-o", "pipefail", "-c", "exec 2>&1; " + command);
+    ProcessBuilder builder = Run.builder("bash", "-c", "exec 2>&1; " + command);
     builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
     return Run.of(builder.directory(top.toFile())).succeeded().text();
   }

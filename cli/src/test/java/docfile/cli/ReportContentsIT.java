@@ -15,6 +15,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
@@ -64,6 +65,14 @@ class ReportContentsIT extends PageTest {
     assertThat(element("structure").isDisplayed()).isFalse();
     press("embedded", "letter.doc");
     assertThat(element("preview").getText()).contains("D0 CF 11 E0");
+  }
+
+  @Test
+  void aPackageThatIsCutShortGetsAPageToo() throws IOException {
+    byte[] whole = RawContents.zip("a", Bytes.random(5000));
+    show(Files.write(folder.resolve("cut.xlsx"), Arrays.copyOf(whole, 3000)));
+    assertThat(element("warning").getText()).contains("cut short");
+    assertThat(answers()).contains("Damage|Yes").doesNotContain("None");
   }
 
   @Test

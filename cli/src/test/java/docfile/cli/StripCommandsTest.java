@@ -124,7 +124,7 @@ class StripCommandsTest extends CommandTest {
         "--attachments",
         "-o",
         out);
-    assertFails(2, "--import takes one", "macros", plain, "--import", plain);
+    assertFails(2, "--import needs one", "macros", plain, "--import", plain);
     assertThat(out).doesNotExist();
   }
 

@@ -43,6 +43,43 @@ class WarningsTest extends CommandTest {
   }
 
   @Test
+  void aFileWhoseHeaderIsWipedIsNotPassedOverInAFolder() throws IOException {
+    Files.write(folder.resolve("disc.iso"), Bytes.join(new byte[32_768], Bytes.random(32_768)));
+    for (String command : List.of("scan", "macros", "embedded")) {
+      docfile(command, folder).succeeded();
+    }
+    copyOf("damaged.doc");
+    for (String command : List.of("scan", "macros", "embedded")) {
+      Run run = docfile(command, folder);
+      assertThat(run.text() + run.errors()).contains("damaged.doc", "header is destroyed");
+      assertThat(run.status()).isEqualTo(1);
+    }
+  }
+
+  @Test
+  void aCopyUnderAnotherExtensionIsSaidNotToBeConverted() {
+    Path workbook = Outside.sample("budget.xls");
+    assertFails(
+        0, "not converted to .xlsx", "strip", workbook, "--macros", "-o", folder.resolve("a.XLSX"));
+    assertThat(
+            docfile("strip", workbook, "--macros", "-o", folder.resolve("a.xls"))
+                .succeeded()
+                .errors())
+        .isEmpty();
+  }
+
+  @Test
+  void decryptSaysThatAPlainFileHasNoPassword() throws IOException {
+    Path plain = folder.resolve("plain.xlsx");
+    Path secret = Outside.sample("password.txt");
+    docfile("decrypt", Outside.sample("salaries.xlsx"), "-o", plain, "--password-file", secret)
+        .succeeded();
+    for (Path file : List.of(plain, Outside.sample("letter.doc"))) {
+      assertFails(2, "nothing to decrypt", "decrypt", file, "-o", folder.resolve("out"));
+    }
+  }
+
+  @Test
   void clearingPropertiesSaysThatNamesStay() throws IOException {
     assertFails(0, "does not make the file anonymous", "props", copyOf("sizes.xls"), "--clear");
   }

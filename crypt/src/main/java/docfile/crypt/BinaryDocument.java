@@ -58,7 +58,7 @@ final class BinaryDocument {
     if (locks.isEmpty()) {
       throw new DecryptionException(
           DecryptionException.Reason.NOT_ENCRYPTED,
-          "it is not an encrypted OOXML package, nor a .doc, .xls or .ppt with a password");
+          "it is not an encrypted Office document, so there is nothing to decrypt");
     }
     for (Lock lock : locks) {
       BinaryKey key = keyOf(lock, password, secrets);

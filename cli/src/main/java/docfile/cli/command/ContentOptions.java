@@ -5,6 +5,7 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import docfile.cli.folder.SavedFiles;
 import docfile.cli.io.Console;
 import docfile.cli.io.Inputs;
+import docfile.cli.io.LostHeader;
 import docfile.cli.io.OrderedJobs;
 import docfile.cli.io.OutputFolder;
 import docfile.cli.io.Password;
@@ -193,12 +194,18 @@ final class ContentOptions {
                       fork,
                       child,
                       json.wanted,
-                      file ->
-                          Document.isDocument(file)
-                              ? list(fork, file, section.below(top.relativize(file)), false)
-                              : Status.DONE));
+                      file -> listFound(fork, file, section.below(top.relativize(file)))));
         }
       }
+    }
+
+    private int listFound(Console console, Path file, SavedFiles.Section section)
+        throws IOException {
+      if (Document.isDocument(file)) {
+        return list(console, file, section, false);
+      }
+      LostHeader.refuse(file);
+      return Status.DONE;
     }
   }
 }

@@ -1,6 +1,8 @@
 package docfile.cli.command;
 
 import docfile.CompoundFile;
+import docfile.CompoundFileException;
+import docfile.CompoundFileException.Reason;
 import docfile.cli.io.Console;
 import docfile.cli.io.Inputs;
 import docfile.cli.io.LeftOut;
@@ -23,7 +25,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     description = {
       "Write a plain copy of a .doc, .xls, .ppt, .docx, .xlsx or .pptx that has a password.",
-      "Without an option, this tries Office's default password and then asks. It exits with 1 if the file is damaged or a part of it cannot be put back, and with 2 on a wrong password."
+      "Without a password option, this tries Office's default password and then asks. It exits with 1 if the file is damaged or a part of it stays encrypted, and with 2 on a wrong password."
     },
     footer = {
       "  docfile decrypt pay.xlsx -o plain.xlsx",
@@ -47,12 +49,16 @@ public final class DecryptCommand extends Subcommand {
   private int decrypt(Console console) throws IOException {
     OutputFile target = output.target(console, file);
     char[] given = password.given(console, List.of(file), output.path);
-    try (CompoundFile open = Inputs.open(console, file);
+    try (CompoundFile open = open(console);
         EncryptedDocument plain =
             given != null ? unlock(open, given) : unlockAsking(console, open)) {
       if (!plain.isVerified()) {
         console.warn(
-            file + ": its encryption has no integrity check, so a change to it would not show");
+            file
+                + ": its encryption has no integrity check, so "
+                + (requireHmac
+                    ? "--require-hmac refuses it; nothing was written"
+                    : "a change to it would not show"));
         if (requireHmac) {
           return Status.FOUND;
         }
@@ -64,6 +70,17 @@ public final class DecryptCommand extends Subcommand {
       }
       plain.problems().forEach(problem -> console.warn(file + ": " + problem));
       return plain.problems().isEmpty() ? Status.DONE : Status.FOUND;
+    }
+  }
+
+  private CompoundFile open(Console console) throws IOException {
+    try {
+      return Inputs.open(console, file);
+    } catch (CompoundFileException e) {
+      if (e.reason() == Reason.NOT_COMPOUND_FILE && e.problem().contains("an OOXML document")) {
+        throw new IOException("it has no password, so there is nothing to decrypt", e);
+      }
+      throw e;
     }
   }
 

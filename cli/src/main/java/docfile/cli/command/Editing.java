@@ -14,9 +14,15 @@ import docfile.ole.content.EditedDocument;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Writes the edited copy of a document, and says what changed. */
 record Editing(Console console, Path file, Path output, boolean force, boolean json) {
+  private static final Pattern OFFICE_EXTENSION =
+      Pattern.compile("\\.((?:do[ct]|xl[ast]|p[op]t|pp[as])[bmx]?|msg|rtf)$");
+
   interface Plan {
     DocumentEdit make() throws IOException;
   }
@@ -41,8 +47,30 @@ record Editing(Console console, Path file, Path output, boolean force, boolean j
       console.progress.startBytes("Writing", copy.size());
       target.write(copy::writeTo, OutputFile.asPrivateAs(file));
       print(copy.changes());
+      warnIfMisnamed(copy.changes());
     }
     return Status.DONE;
+  }
+
+  private void warnIfMisnamed(List<Change> changes) {
+    String from = extensionOf(file);
+    String to = extensionOf(output);
+    if (!from.isEmpty()
+        && !to.isEmpty()
+        && !from.equals(to)
+        && changes.stream().noneMatch(change -> change.kind() == Change.Kind.TYPE_CHANGED)) {
+      console.warn(
+          output
+              + ": it has the format of the ."
+              + from
+              + " file, and was not converted to ."
+              + to);
+    }
+  }
+
+  private static String extensionOf(Path path) {
+    Matcher found = OFFICE_EXTENSION.matcher(path.toString().toLowerCase(Locale.ROOT));
+    return found.find() ? found.group(1) : "";
   }
 
   private void print(List<Change> changes) {

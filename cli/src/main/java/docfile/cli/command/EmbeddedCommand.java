@@ -19,7 +19,7 @@ import picocli.CommandLine.Option;
 @Command(
     description = {
       "List or save embedded objects and attachments.",
-      "Each is saved as a file that opens by itself. Signed mail is unpacked, and no signature is verified. Folders are read on all cores, and -o mirrors them. The exit status is 1 if anything is damaged or could not be looked into."
+      "Each is saved as a file that opens by itself. Signed mail is unpacked, and no signature is verified. With a folder, -o gets a subfolder for each document. The exit status is 1 if anything is damaged or could not be looked into."
     },
     footer = {
       "  docfile embedded report.docx",

@@ -23,7 +23,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     description = {
       "Protect a .docx, .xlsx or .pptx with a password, as current Office does.",
-      "Without an option, this asks for the password twice."
+      "Without a password option, this asks for the password twice."
     },
     footer = {
       "  docfile encrypt plain.xlsx -o pay.xlsx",

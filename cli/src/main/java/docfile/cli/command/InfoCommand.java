@@ -36,7 +36,7 @@ public final class InfoCommand extends Subcommand {
   @Parameters(
       paramLabel = "FILE",
       arity = "1..*",
-      description = "Compound files, and all that `embedded` takes; - is standard input.")
+      description = "Compound files, OOXML, RTF, mails or ZIP archives; - is standard input.")
   List<Path> files = new ArrayList<>();
 
   @Override

@@ -37,7 +37,7 @@ public final class LsCommand extends Subcommand {
       names = "--path",
       paramLabel = "PATH",
       description =
-          "List only this storage or stream. After a single file, PATH alone does the same, unless it names a file too.")
+          "List only this storage or stream. `ls FILE PATH` does the same, unless a file named PATH exists.")
   String only = "";
 
   @Parameters(

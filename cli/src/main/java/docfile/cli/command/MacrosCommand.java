@@ -26,7 +26,7 @@ import picocli.CommandLine.Option;
     description = {
       "Print, save or import the source of VBA macros.",
       "Those of embedded documents are printed and saved too.",
-      "Folders are read on all cores, and -o mirrors them. The exit status is 1 if there are, or may be, macros whose source cannot be given."
+      "With a folder, -o gets a subfolder for each document. The exit status is 1 if there are, or may be, macros whose source cannot be given."
     },
     footer = {
       "  docfile macros invoice.xlsm",
@@ -38,7 +38,7 @@ public final class MacrosCommand extends Subcommand {
       names = "--import",
       paramLabel = "PATH",
       description =
-          "Write a copy to the file that -o names, with the source of a module's file, or of a folder of them.")
+          "Import a .bas, .cls or .frm file, or a folder of them, into a copy of the document. -o then names that copy.")
   @Nullable Path source;
 
   @Mixin final ContentOptions options = new ContentOptions();
@@ -52,7 +52,7 @@ public final class MacrosCommand extends Subcommand {
     }
     if (output == null || options.inputs.size() != 1) {
       throw new IllegalArgumentException(
-          "--import takes one document, and -o with the file to make");
+          "--import needs one document, and -o with the name of the copy");
     }
     return new Editing(
             console, options.inputs.get(0), output, options.output.force, options.json.wanted)

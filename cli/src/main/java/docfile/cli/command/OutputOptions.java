@@ -9,9 +9,7 @@ import picocli.CommandLine.Option;
 
 /** The options {@code -o} and {@code --force}, in the four forms that commands have. */
 abstract class OutputOptions {
-  @Option(
-      names = "--force",
-      description = "Replace an existing file, or write into a folder that is not empty.")
+  @Option(names = "--force", description = "Write the output although it exists already.")
   boolean force;
 
   static final class ToFile extends OutputOptions {

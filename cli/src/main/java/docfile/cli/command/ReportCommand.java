@@ -25,7 +25,7 @@ import picocli.CommandLine.Parameters;
 public final class ReportCommand extends Subcommand {
   @Parameters(
       paramLabel = "FILE",
-      description = "A compound file, or any that `embedded` takes; - is standard input.")
+      description = "A compound file, OOXML, RTF, a mail or a ZIP archive; - is standard input.")
   Path file = Path.of("");
 
   @Mixin final OutputOptions.ToFile output = new OutputOptions.ToFile();
@@ -34,7 +34,7 @@ public final class ReportCommand extends Subcommand {
   @Option(
       names = "--full",
       description =
-          "Hold all bytes of a file of up to 64 MiB, so that any stream and embedded file can be seen and saved. The page then contains the whole document.")
+          "Include the whole file, of up to 64 MiB, so that any stream and embedded file can be seen and saved. The page then contains the whole document.")
   boolean full;
 
   @Override

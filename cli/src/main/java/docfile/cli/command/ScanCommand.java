@@ -31,7 +31,7 @@ public final class ScanCommand extends Subcommand {
   @Option(
       names = "--all",
       description =
-          "Also list the documents that are no compound files: OOXML, RTF, mails, ZIP archives and the like.")
+          "Also list the documents that are not compound files: OOXML, RTF, mails, ZIP archives and the like.")
   boolean all;
 
   @Option(names = "--csv", description = "Print a table for a spreadsheet in place of JSON.")

@@ -21,7 +21,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     description = {
       "Make a Packager object that holds a file, as OOXML embeds it.",
-      "The object has the name of the file, and none of its folders."
+      "The object stores the file's name without its path."
     },
     footer = {
       "  docfile wrap notes.pdf -o oleObject1.bin",

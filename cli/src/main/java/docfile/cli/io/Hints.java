@@ -18,7 +18,7 @@ public final class Hints {
           Refusals.NO_LOCK,
           "go without by --no-lock",
           Refusals.NEEDS_PASSWORD,
-          "it is encrypted, and needs its password (--password-env or --password-file) or `docfile decrypt` first",
+          "it is encrypted, and needs --password-file, --password-env or `docfile decrypt`",
           Refusals.BROKEN_LOCK,
           "it is encrypted, and too damaged even for `docfile decrypt`",
           Refusals.DECRYPT,

@@ -25,7 +25,7 @@ public final class OoxmlCheck {
     if (!new String(start, ISO_8859_1).startsWith("PK\3\4")) {
       throw refusal(
           CompoundFile.hasSignature(start)
-              ? "a compound file: encrypted already, or a binary format"
+              ? "a compound file, so it either has a password already, or is a .doc, .xls or the like, which Docfile cannot encrypt"
               : "no ZIP archive");
     }
     return new SequenceInputStream(new ByteArrayInputStream(start), input);

@@ -5,6 +5,7 @@ import docfile.ole.DocumentInfo;
 import docfile.ole.MacroPresence;
 import docfile.ole.Problem;
 import docfile.ole.Protection;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -13,7 +14,8 @@ final class Answers {
   private static final String PLAIN = "";
   private static final String WARNING = "warning";
   private static final String ERROR = "error";
-  private static final String UNKNOWN = "Unknown: a part could not be looked into";
+  private static final String UNKNOWN = "Unknown: not all of it could be searched";
+  private static final List<String> INSTALLERS = List.of("msi", "msp", "mst");
 
   private Answers() {}
 
@@ -21,7 +23,14 @@ final class Answers {
    * @param repaired whether this is about what a repair finds, which may be less than there was
    */
   static List<List<String>> about(DocumentInfo info, ContentRows contents, boolean repaired) {
-    return List.of(macros(info, contents, repaired), files(contents, repaired), password(info));
+    List<List<String>> answers =
+        new ArrayList<>(
+            List.of(
+                macros(info, contents, repaired), files(info, contents, repaired), password(info)));
+    if (info.isSigned()) {
+      answers.add(List.of("Signature", "It has one, which Docfile does not verify", PLAIN));
+    }
+    return answers;
   }
 
   private static List<String> macros(DocumentInfo info, ContentRows contents, boolean repaired) {
@@ -36,7 +45,10 @@ final class Answers {
     return List.of("Macros", unsure ? UNKNOWN : "None", unsure ? WARNING : PLAIN);
   }
 
-  private static List<String> files(ContentRows contents, boolean repaired) {
+  private static List<String> files(DocumentInfo info, ContentRows contents, boolean repaired) {
+    if (INSTALLERS.contains(info.extension()) && contents.files.isEmpty()) {
+      return List.of("Embedded files", "An installer's cabinets are not searched", PLAIN);
+    }
     boolean unsure = repaired || !contents.fileProblems.isEmpty();
     int count = contents.files.size();
     String answer =
@@ -49,7 +61,8 @@ final class Answers {
   private static List<String> password(DocumentInfo info) {
     Protection own = info.protections().get("/");
     if (own == Protection.OPENED_BY_PASSWORD) {
-      return List.of("Password", "Yes, and this page shows what it protects", WARNING);
+      return List.of(
+          "Password", "Yes; opened with the one you gave. This page is not encrypted.", WARNING);
     }
     if (own == Protection.OPENED_BY_DEFAULT) {
       return List.of("Password", "Yes: the default one, which Office does not ask for", WARNING);
@@ -70,7 +83,7 @@ final class Answers {
       return List.of("Damage", "Yes: " + Text.count(errors, "error") + " in the container", ERROR);
     }
     if (contents == null) {
-      return List.of("Damage", "Unknown: the file does not open", ERROR);
+      return List.of("Damage", "Yes: the file does not open", ERROR);
     }
     return contents.problems().stream().anyMatch(problem -> problem.kind() == Problem.Kind.DAMAGED)
         ? List.of("Damage", "Yes, in what it holds", ERROR)

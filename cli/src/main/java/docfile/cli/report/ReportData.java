@@ -104,7 +104,9 @@ final class ReportData {
 
   private void salvaged(Inspection inspection, CompoundFileException failure) throws IOException {
     String warning =
-        "This file does not open: " + PageText.brief(Hints.addTo(failure.problem())) + ".";
+        "This file does not open: "
+            + PageText.brief(Hints.addTo(failure.problem().replace("not a compound file: ", "")))
+            + ".";
     Path copy = Files.createTempFile("docfile-", ".tmp");
     try {
       try (OutputStream output = Files.newOutputStream(copy)) {
@@ -136,6 +138,11 @@ final class ReportData {
     facts(info);
     try (Document document = password.addTo(Document.open(path))) {
       add(info, new ContentRows(document, entry -> Optional.empty(), full), false);
+    } catch (CompoundFileException e) {
+      if (e.reason() == Reason.CHANGED) {
+        throw e;
+      }
+      data.put("warning", "This file does not open: " + PageText.brief(e.problem()) + ".");
     }
     answers.add(Answers.damage(0, contents));
   }
@@ -161,6 +168,8 @@ final class ReportData {
     password.requireRight(info.protections());
     Map<String, Object> facts = info.fields();
     facts.put("size", length);
+    // The answers above the table come from a deeper search.
+    facts.keySet().removeAll(List.of("macros", "embeddedCount", "notLookedInto"));
     facts.replaceAll(
         (key, value) -> value instanceof String text ? PageText.withoutOffset(text) : value);
     data.put("facts", PageText.pairs(Stream.of(facts)));

@@ -4,6 +4,7 @@ import docfile.CompoundFile;
 import docfile.CompoundFileException;
 import docfile.CompoundFileException.Reason;
 import docfile.cli.io.Json;
+import docfile.cli.io.LostHeader;
 import docfile.cli.io.Password;
 import docfile.cli.io.Status;
 import docfile.cli.survey.FileSurvey.Kind;
@@ -26,7 +27,7 @@ import java.util.Set;
 /**
  * What is asked of each file.
  *
- * @param all whether documents that are no compound files get a line too
+ * @param all whether documents that are not compound files get a line too
  * @param named the paths that the user gave; the files of a folder need not share one password
  */
 public record Survey(boolean check, boolean all, boolean csv, Password password, Set<Path> named) {
@@ -46,9 +47,11 @@ public record Survey(boolean check, boolean all, boolean csv, Password password,
           throw e;
         }
       }
-      return Document.isDocument(source)
-          ? ofDocument(path, source)
-          : FileSurvey.leftOut(Kind.OTHER);
+      if (Document.isDocument(source)) {
+        return ofDocument(path, source);
+      }
+      LostHeader.refuse(source);
+      return FileSurvey.leftOut(Kind.OTHER);
     } catch (IOException e) {
       return refused(path, e);
     } catch (OutOfMemoryError e) {

@@ -85,7 +85,7 @@ public final class RepairView {
 
   private static String detail(Outcome outcome) {
     if (outcome.isStorage()) {
-      return "some of this storage's children";
+      return "some of the entries in this storage";
     }
     String size =
         (outcome.size() == outcome.statedSize() ? "" : outcome.size() + " of ")

@@ -26,8 +26,9 @@ function showOverview() {
     link(module.name || '(no name)', () => showModule(index)), ` in ${holderOf(module.path)}${module.onlyAttributes ? ', without code' : ''}`,
   ]]));
   addSection('Not looked into', 'unseen', data.problems);
-  addSection('Properties', 'properties', [...data.properties, ...entries[0]?.metadata ?? []]);
+  addSection('Properties', 'properties', data.properties);
   addSection('File', 'facts', data.facts);
+  addSection('Root entry', 'root', entries[0]?.metadata ?? []);
   decoded.scrollTop = 0;
   drawMap([]);
 }

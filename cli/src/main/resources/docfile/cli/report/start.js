@@ -27,7 +27,7 @@ function listFindings() {
 function listStructure() {
   const parts = ['fat', 'difat', 'directory', 'mini-fat', 'mini-stream'].filter(use => extentsOf.has(use)).map(use => {
     const sectors = extentsOf.get(use).flatMap(({offset, length}) => times(Math.ceil(length / sectorSize), i => sectorOf(offset) + i));
-    return [USES[use][0], someOf(sectors.length, i => sectorLink(sectors[i], `${sectors[i]}`))];
+    return [USES[use][0], [sectors.length > 1 ? 'sectors ' : 'sector ', ...someOf(sectors.length, i => sectorLink(sectors[i], `${sectors[i]}`))]];
   });
   showPairs(byId('parts'), [['Header', link(offsetText(0), () => showOffset(0, 0))], ...parts]);
 }

@@ -17,6 +17,7 @@ public final class FileTimes {
   }
 
   /** The time as it would be read back. */
+  @SuppressWarnings("JavaInstantGetSecondsGetNano") // Seconds are never cut.
   public static Optional<Instant> cut(Optional<Instant> time) {
     long ticks = encode(time);
     return time.isEmpty() || time.get().getNano() % 100 == 0 ? time : decode(ticks);

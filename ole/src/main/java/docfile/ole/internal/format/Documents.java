@@ -29,12 +29,12 @@ public final class Documents {
       List.of(
           new Type("docx", OOXML + "wordprocessingml.document", "Word document (OOXML)"),
           new Type("dotx", OOXML + "wordprocessingml.template", "Word template (OOXML)"),
-          new Type("docm", MS + "word.document" + MACROS, "Word document that allows macros"),
-          new Type("dotm", MS + "word.template" + MACROS, "Word template that allows macros"),
+          new Type("docm", MS + "word.document" + MACROS, "Macro-enabled Word document"),
+          new Type("dotm", MS + "word.template" + MACROS, "Macro-enabled Word template"),
           new Type("xlsx", OOXML + "spreadsheetml.sheet", "Excel workbook (OOXML)"),
           new Type("xltx", OOXML + "spreadsheetml.template", "Excel template (OOXML)"),
-          new Type("xlsm", MS + "excel.sheet" + MACROS, "Excel workbook that allows macros"),
-          new Type("xltm", MS + "excel.template" + MACROS, "Excel template that allows macros"),
+          new Type("xlsm", MS + "excel.sheet" + MACROS, "Macro-enabled Excel workbook"),
+          new Type("xltm", MS + "excel.template" + MACROS, "Macro-enabled Excel template"),
           new Type("xlam", MS + "excel.addin" + MACROS, "Excel add-in"),
           new Type("xlsb", MS + "excel.sheet.binary" + MACROS, "Excel binary workbook"),
           new Type(
@@ -44,16 +44,13 @@ public final class Documents {
           new Type(
               "pptm",
               MS + "powerpoint.presentation" + MACROS,
-              "PowerPoint presentation that allows macros"),
+              "Macro-enabled PowerPoint presentation"),
+          new Type("ppsm", MS + "powerpoint.slideshow" + MACROS, "Macro-enabled PowerPoint show"),
           new Type(
-              "ppsm", MS + "powerpoint.slideshow" + MACROS, "PowerPoint show that allows macros"),
-          new Type(
-              "potm",
-              MS + "powerpoint.template" + MACROS,
-              "PowerPoint template that allows macros"),
+              "potm", MS + "powerpoint.template" + MACROS, "Macro-enabled PowerPoint template"),
           new Type("ppam", MS + "powerpoint.addin" + MACROS, "PowerPoint add-in"),
           new Type("vsdx", MS + "visio.drawing", "Visio drawing (OOXML)"),
-          new Type("vsdm", MS + "visio.drawing" + MACROS, "Visio drawing that allows macros"),
+          new Type("vsdm", MS + "visio.drawing" + MACROS, "Macro-enabled Visio drawing"),
           new Type("odt", ODF + "text", "OpenDocument text"),
           new Type("ods", ODF + "spreadsheet", "OpenDocument spreadsheet"),
           new Type("odp", ODF + "presentation", "OpenDocument presentation"),

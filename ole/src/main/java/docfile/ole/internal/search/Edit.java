@@ -33,7 +33,7 @@ public final class Edit implements Closeable {
     Slice copy = new Revision(this, request, Place.TOP).apply(document);
     if (request.imports() && !has(Change.Kind.COMPILED_CODE_REMOVED)) {
       throw new EditRefusedException(
-          "it has no VBA project that takes modules; that of a .doc, a .xls, a vbaProject.bin or an OOXML document does");
+          "there is no VBA project to import into; it must be a .doc, .xls, OOXML file or vbaProject.bin that has macros already");
     }
     if (!request.attachments().isEmpty() && !has(Change.Kind.ATTACHMENT_REMOVED)) {
       throw new EditRefusedException(

@@ -143,9 +143,7 @@ public final class Holdings {
     inventory.encrypted |= subject.isRoot();
     hides(
         new Problem(
-            Problem.Kind.ENCRYPTED,
-            subject.path(),
-            cause + "; what that hides is not looked into"));
+            Problem.Kind.ENCRYPTED, subject.path(), cause + "; its contents are not looked into"));
   }
 
   /** Says that something is kept in a way of its own, which Docfile does not read. */

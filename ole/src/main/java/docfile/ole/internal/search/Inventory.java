@@ -101,7 +101,7 @@ public final class Inventory {
   static int deeper(int depth, int maxDepth) throws CompoundFileException {
     if (depth >= maxDepth) {
       throw Streams.overLimit(
-          "it is not looked into, since that would pass the depth of " + maxDepth);
+          "it is not looked into, since it lies beyond the allowed depth of " + maxDepth);
     }
     return depth + 1;
   }

@@ -63,7 +63,7 @@ final class Removal {
     }
     if (!unmatched.isEmpty()) {
       throw revision.refusal(
-          "/", "it has no attachment of its own with the name " + unmatched.iterator().next());
+          "/", "it has no attachment with the name " + unmatched.iterator().next());
     }
     for (Attachment attachment : staying) {
       keep(attachment);
@@ -141,10 +141,7 @@ final class Removal {
     if (doubt.isPresent()) {
       throw revision.refusal(
           "/",
-          "its attachment "
-              + nameOf(attachment)
-              + " would stay, and is not known to be free of macros: "
-              + doubt.get());
+          "its attachment " + nameOf(attachment) + " must be removed too, since " + doubt.get());
     }
   }
 
