@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
@@ -28,6 +29,21 @@ public class DeleteMany extends Workload {
   @Setup(Level.Invocation)
   public void restore() throws IOException {
     path = Files.copy(original, scratch("emptied"));
+  }
+
+  /** Shows how much of the time is the first touch of new memory, and the collector. */
+  @Benchmark
+  @Fork(
+      value = 3,
+      jvmArgsAppend = {
+        "-Xms4g",
+        "-Xmx4g",
+        "-Xmn3g",
+        "-XX:+AlwaysPreTouch",
+        "-XX:+UseTransparentHugePages"
+      })
+  public void docfileReadyHeap() throws IOException {
+    docfile();
   }
 
   @Benchmark

@@ -14,7 +14,10 @@ public class StartUp extends Workload {
   private static final String JAVA =
       Path.of(System.getProperty("java.home"), "bin", "java").toString();
   private static final String SAMPLE = ROOT.resolve("samples/letter.doc").toString();
-  private static final String WITH_MACROS = ROOT.resolve("samples/budget.xls").toString();
+
+  /** A real workbook of 13 kB, since POI cannot read the macros that LibreOffice wrote. */
+  private static final String WITH_MACROS =
+      ROOT.resolve("../shared/corpus/files/fc266e2d97f9.xls").toString();
 
   /** Only the jars that its tools need, since each more would slow it. */
   private static final String POI_JARS =
