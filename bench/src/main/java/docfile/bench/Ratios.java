@@ -86,7 +86,7 @@ public final class Ratios {
     ratio(
         "200,000 streams ÷ 20,000: delete", "DeleteMany.docfile200000", "DeleteMany.docfile20000");
     ratio(
-        "The same with a heap of 4 GiB that is touched beforehand",
+        "Delete, with a heap of 4 GiB that is touched beforehand",
         "DeleteMany.docfileReadyHeap200000",
         "DeleteMany.docfileReadyHeap20000");
     ratio(
