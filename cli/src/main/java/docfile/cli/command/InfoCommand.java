@@ -18,7 +18,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.UUID;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -59,30 +58,26 @@ public final class InfoCommand extends Subcommand {
             console, path, DocumentInfo.read(channel, password.characters()), Map.of(), password);
       }
     }
-    DocumentInfo info;
-    int sectorSize;
-    UUID clsid;
+    long wasted = wastedBytes(source);
     try (CompoundFile file = CompoundFile.open(source)) {
-      info = DocumentInfo.of(file, password.characters());
-      sectorSize = file.sectorSize();
-      clsid = file.root().clsid();
+      DocumentInfo info = DocumentInfo.of(file, password.characters());
+      return show(
+          console,
+          path,
+          info,
+          Json.object(
+              "sectorSize",
+              file.sectorSize(),
+              "storageCount",
+              info.storageCount(),
+              "streamCount",
+              info.streamCount(),
+              "wastedBytes",
+              wasted,
+              "clsid",
+              file.root().clsid()),
+          password);
     }
-    return show(
-        console,
-        path,
-        info,
-        Json.object(
-            "sectorSize",
-            sectorSize,
-            "storageCount",
-            info.storageCount(),
-            "streamCount",
-            info.streamCount(),
-            "wastedBytes",
-            wastedBytes(source),
-            "clsid",
-            clsid),
-        password);
   }
 
   private int show(
@@ -106,6 +101,8 @@ public final class InfoCommand extends Subcommand {
 
   /** Apart from the rest, so that the directory is not in memory twice. */
   private static long wastedBytes(Path path) throws IOException {
+    // A file that does not open gets that refusal, and no search for its structures.
+    CompoundFile.open(path).close();
     try (Inspection inspection = Inspection.open(path)) {
       return inspection.layout().unusedBytes();
     }
