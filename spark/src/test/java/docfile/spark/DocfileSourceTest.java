@@ -99,7 +99,9 @@ class DocfileSourceTest extends SparkTest {
                 .orderBy("type")
                 .first())
         .hasToString("[doc,A short letter,7,false,0]");
-    assertThat(files.collectAsList()).hasSize(3);
+    assertThat(files.collectAsList())
+        .map(row -> row.<String>getAs("type"))
+        .containsExactlyInAnyOrder("doc", "xls", "xls", "msi", "msg", "ooxml");
   }
 
   @Test
