@@ -6,9 +6,6 @@ import docfile.ole.content.EmbeddedFiles;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.stream.Stream;
 import org.apache.poi.hslf.usermodel.HSLFObjectData;
 import org.apache.poi.hslf.usermodel.HSLFSlideShowImpl;
 import org.apache.poi.hsmf.MAPIMessage;
@@ -16,54 +13,17 @@ import org.apache.poi.hsmf.datatypes.AttachmentChunks;
 import org.apache.poi.poifs.filesystem.EntryUtils;
 import org.apache.poi.poifs.filesystem.POIFSFileSystem;
 import org.apache.poi.poifs.macros.VBAMacroReader;
-import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
-import org.openjdk.jmh.annotations.Setup;
-import org.openjdk.jmh.annotations.Warmup;
 
 /**
  * Gets the attachments, the objects in slides and the macros out of the real files that have some.
  */
-@Warmup(iterations = Workload.UNTIL_HEAP_SETTLES, time = 1)
-public class Contents extends Workload {
+public class Contents extends BesidePoi {
   @Param({"Mail", "Slides", "Macros"})
   public String count = "";
 
-  final List<Path> files = new ArrayList<>();
-
-  /** Leaves out the files that POI refuses, so that both do the same work. */
-  @Setup
-  public void list() throws IOException {
-    for (Path path : Stream.concat(corpus("files").stream(), corpus("more").stream()).toList()) {
-      try {
-        if (withDocfile(path) > 0 && withPoi(path) > 0) {
-          files.add(path);
-        }
-      } catch (IOException | RuntimeException ignored) {
-        // Most files are of another kind.
-      }
-    }
-  }
-
-  @Benchmark
-  public long docfile() throws IOException {
-    long total = 0;
-    for (Path path : files) {
-      total += withDocfile(path);
-    }
-    return total;
-  }
-
-  @Benchmark
-  public long poi() throws IOException {
-    long total = 0;
-    for (Path path : files) {
-      total += withPoi(path);
-    }
-    return total;
-  }
-
-  private long withDocfile(Path path) throws IOException {
+  @Override
+  long withDocfile(Path path) throws IOException {
     try (Document document = Document.open(path)) {
       if (count.equals("Macros")) {
         return document.macros().projects().stream()
@@ -81,7 +41,8 @@ public class Contents extends Workload {
     }
   }
 
-  private long withPoi(Path path) throws IOException {
+  @Override
+  long withPoi(Path path) throws IOException {
     try (POIFSFileSystem poi = openWithPoi(path, true)) {
       return switch (count) {
         case "Mail" -> attachments(poi);
