@@ -1,5 +1,7 @@
 package docfile.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import docfile.cli.command.CatCommand;
 import docfile.cli.command.CheckCommand;
 import docfile.cli.command.CompactCommand;
@@ -24,6 +26,7 @@ import docfile.cli.command.RmCommand;
 import docfile.cli.command.ScanCommand;
 import docfile.cli.command.StripCommand;
 import docfile.cli.command.Subcommand;
+import docfile.cli.command.Syntax;
 import docfile.cli.command.WrapCommand;
 import docfile.cli.io.Console;
 import docfile.cli.io.Interruption;
@@ -35,8 +38,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import picocli.CommandLine;
@@ -47,38 +52,38 @@ import picocli.CommandLine.ParseResult;
 
 /** Starts the command. */
 public final class Main {
-  /** In the order of the help. Each is named after its class. */
-  private static final List<Class<? extends Subcommand>> COMMANDS =
-      List.of(
-          LsCommand.class,
-          CatCommand.class,
-          ExtractCommand.class,
-          PackCommand.class,
-          PutCommand.class,
-          MkdirCommand.class,
-          RmCommand.class,
-          MvCommand.class,
-          CompactCommand.class,
-          InfoCommand.class,
-          PropsCommand.class,
-          EmbeddedCommand.class,
-          MacrosCommand.class,
-          StripCommand.class,
-          WrapCommand.class,
-          DecryptCommand.class,
-          EncryptCommand.class,
-          DiffCommand.class,
-          CheckCommand.class,
-          RepairCommand.class,
-          RecoverCommand.class,
-          ReportCommand.class,
-          ScanCommand.class,
-          CompletionCommand.class);
-
   private Main() {}
 
+  /** In the order of the help. Each is named after its class. */
+  private static List<Subcommand> commands() {
+    return List.of(
+        new LsCommand(),
+        new CatCommand(),
+        new ExtractCommand(),
+        new PackCommand(),
+        new PutCommand(),
+        new MkdirCommand(),
+        new RmCommand(),
+        new MvCommand(),
+        new CompactCommand(),
+        new InfoCommand(),
+        new PropsCommand(),
+        new EmbeddedCommand(),
+        new MacrosCommand(),
+        new StripCommand(),
+        new WrapCommand(),
+        new DecryptCommand(),
+        new EncryptCommand(),
+        new DiffCommand(),
+        new CheckCommand(),
+        new RepairCommand(),
+        new RecoverCommand(),
+        new ReportCommand(),
+        new ScanCommand(),
+        new CompletionCommand());
+  }
+
   public static void main(String[] arguments) {
-    new HeadStart(needed(arguments).get(0)).start();
     // Picocli would load the classes of all these to offer conversions that no option needs.
     System.setProperty("picocli.converters.excludes", "java.(sql|time).*");
     System.setProperty("picocli.disable.closures", "true");
@@ -123,12 +128,13 @@ public final class Main {
 
   private static int execute(Console console, String[] arguments) {
 
+    Map<String, Syntax> needed = needed(arguments);
     if (arguments.length > 0
         && !arguments[0].equals("help")
         && !arguments[0].startsWith("-")
-        && needed(arguments).size() > 1) {
+        && needed.size() > 1) {
       Optional<String> meant =
-          Spelling.nearest(arguments[0], COMMANDS.stream().map(Main::nameOf))
+          Spelling.nearest(arguments[0], needed.keySet().stream())
               .filter(name -> !name.equals(arguments[0]));
       if (meant.isPresent()) {
         console.warn(
@@ -136,7 +142,7 @@ public final class Main {
         return Status.FAILED;
       }
     }
-    CommandLine line = commandLine(needed(arguments));
+    CommandLine line = commandLine(needed);
     try {
       ParseResult parsed =
           line.parseArgs(
@@ -155,11 +161,11 @@ public final class Main {
             .getUsageMessage(CommandLine.Help.Ansi.OFF)
             .lines()
             .forEach(console::println);
-      } else if (last.commandSpec().userObject() instanceof Subcommand command) {
+      } else if (parsed.hasSubcommand()) {
         if (Platform.WINDOWS) {
           Wildcards.expand(last);
         }
-        return command.run(console);
+        return requireNonNull(needed.get(last.commandSpec().name())).filledIn().run(console);
       } else {
         line.getUsageMessage(CommandLine.Help.Ansi.OFF).lines().forEach(console::note);
         return Status.FAILED;
@@ -185,10 +191,10 @@ public final class Main {
   }
 
   static CommandLine everyCommand() {
-    return commandLine(COMMANDS);
+    return commandLine(needed());
   }
 
-  private static CommandLine commandLine(List<Class<? extends Subcommand>> commands) {
+  private static CommandLine commandLine(Map<String, Syntax> commands) {
     CommandSpec spec = CommandSpec.create().name("docfile");
     spec.addOption(
         OptionSpec.builder("-h", "--help").usageHelp(true).description("Show this help.").build());
@@ -210,28 +216,27 @@ public final class Main {
             "",
             "Exit status: 0 done; 1 damage, findings or differences; 2 any other failure.");
     CommandLine line = new CommandLine(spec);
-    for (Class<? extends Subcommand> command : commands) {
-      line.addSubcommand(nameOf(command), command);
-    }
+    commands.forEach((name, syntax) -> line.addSubcommand(name, syntax.spec()));
     // A name may well start with @.
     return line.setExpandAtFiles(false).registerConverter(Path.class, new Wildcards());
   }
 
-  /**
-   * Reading a command's annotations is most of the start-up, so only the one asked for is built.
-   */
-  private static List<Class<? extends Subcommand>> needed(String[] arguments) {
-    for (Class<? extends Subcommand> command : COMMANDS) {
+  /** Only the command that is asked for, if there is one, since each takes time to build. */
+  private static Map<String, Syntax> needed(String... arguments) {
+    List<Subcommand> commands = commands();
+    for (Subcommand command : commands) {
       if (arguments.length > 0
           && nameOf(command).equals(arguments[0])
-          && command != CompletionCommand.class) {
-        return List.of(command);
+          && !(command instanceof CompletionCommand)) {
+        return Map.of(arguments[0], new Syntax(command));
       }
     }
-    return COMMANDS;
+    Map<String, Syntax> all = new LinkedHashMap<>();
+    commands.forEach(command -> all.put(nameOf(command), new Syntax(command)));
+    return all;
   }
 
-  private static String nameOf(Class<? extends Subcommand> command) {
-    return command.getSimpleName().replace("Command", "").toLowerCase(Locale.ROOT);
+  private static String nameOf(Subcommand command) {
+    return command.getClass().getSimpleName().replace("Command", "").toLowerCase(Locale.ROOT);
   }
 }

@@ -54,6 +54,19 @@ class LauncherIT extends CommandTest {
     assertThat(shell("./one --version").text()).matches("docfile \\d+\\.\\d+\\.\\d+\n");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"ls", "info", "macros"})
+  void aShortRunTakesItsClassesFromTheArchive(String command) throws IOException {
+    copyOf("budget.xls");
+    shell("DOCFILE_OPTS=-Xlog:class+load:classes \"$DOCFILE\" " + command + " budget.xls")
+        .succeeded();
+
+    assertThat(Files.readAllLines(folder.resolve("classes")))
+        .filteredOn(line -> line.matches(".* (docfile|picocli|jdk\\.proxy\\d+)\\..*"))
+        .isNotEmpty()
+        .allMatch(line -> line.contains("source: shared objects file"));
+  }
+
   @Test
   void namesComeOutRightInTheCLocale() throws IOException {
     withNames(List.of("é中"));

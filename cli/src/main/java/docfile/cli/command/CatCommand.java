@@ -9,24 +9,21 @@ import docfile.cli.view.EntryPaths;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Parameters;
 
-@Command(
-    description = "Write a stream to standard output. A damaged one gives the bytes that exist.",
-    footer = {
-      "  docfile cat sizes.xls Workbook | xxd",
-      "  docfile cat letter.doc '\\x05SummaryInformation' > summary.bin"
-    })
 public final class CatCommand extends Subcommand {
-  @Parameters(
-      index = "0",
-      paramLabel = "FILE",
-      description = "A compound file; - is standard input.")
-  Path file = Path.of("");
+  private Path file = Path.of("");
+  private String path = "";
 
-  @Parameters(index = "1", paramLabel = "PATH", description = "The stream, as ls shows it.")
-  String path = "";
+  @Override
+  void declare(Syntax syntax) {
+    syntax.about("Write a stream to standard output. A damaged one gives the bytes that exist.");
+    syntax.examples(
+        "docfile cat sizes.xls Workbook | xxd",
+        "docfile cat letter.doc '\\x05SummaryInformation' > summary.bin");
+    syntax.argument(
+        "FILE", Path.class, "A compound file; - is standard input.", given -> file = given);
+    syntax.argument("PATH", String.class, "The stream, as ls shows it.", given -> path = given);
+  }
 
   @Override
   public int run(Console console) throws IOException {

@@ -10,30 +10,25 @@ import docfile.inspect.Inspection;
 import docfile.inspect.Severity;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
-@Command(
-    description = {
-      "Report all that is wrong or unusual in the structure.",
-      "error: data is lost or ambiguous. warning: it reads whole, but a known reader refuses it or misses entries. note: a harmless habit."
-    },
-    footer = {"  docfile check broken.xls", "  docfile check --strict --json out/*.msi"})
 public final class CheckCommand extends Subcommand {
-  @Mixin final JsonOption json = new JsonOption();
+  private final JsonOption json = new JsonOption();
+  private boolean strict;
+  private List<Path> files = List.of();
 
-  @Option(names = "--strict", description = "Exit with 1 on warnings too, not only on errors.")
-  boolean strict;
-
-  @Parameters(
-      paramLabel = "FILE",
-      arity = "1..*",
-      description = "Compound files; - is standard input.")
-  List<Path> files = new ArrayList<>();
+  @Override
+  void declare(Syntax syntax) {
+    syntax.about(
+        "Report all that is wrong or unusual in the structure.",
+        "error: data is lost or ambiguous. warning: it reads whole, but a known reader refuses it or misses entries. note: a harmless habit.");
+    syntax.examples("docfile check broken.xls", "docfile check --strict --json out/*.msi");
+    json.declare(syntax);
+    syntax.flag(
+        "--strict", "Exit with 1 on warnings too, not only on errors.", given -> strict = given);
+    syntax.arguments(
+        "FILE", Path.class, "Compound files; - is standard input.", given -> files = given);
+  }
 
   @Override
   public int run(Console console) throws IOException {

@@ -17,30 +17,27 @@ import docfile.ole.DocumentType;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
-@Command(
-    description = {
-      "Rewrite a file as small as it can be, conforming, and with no leftovers.",
-      "Without -o the file is replaced atomically, and keeps its access rights and attributes."
-    },
-    footer = {"  docfile compact mail.msg", "  docfile compact old.doc -o new.doc --v4"})
 public final class CompactCommand extends Subcommand {
-  @Parameters(paramLabel = "FILE", description = "A compound file; - is standard input.")
-  Path file = Path.of("");
+  private Path file = Path.of("");
+  private final OutputOptions.MaybeToFile output = new OutputOptions.MaybeToFile();
+  private boolean version3;
+  private boolean version4;
+  private final LockOption lock = new LockOption();
 
-  @Mixin final OutputOptions.MaybeToFile output = new OutputOptions.MaybeToFile();
-
-  @Option(names = "--v3", description = "Write version 3.")
-  boolean version3;
-
-  @Option(names = "--v4", description = "Write version 4.")
-  boolean version4;
-
-  @Mixin final LockOption lock = new LockOption();
+  @Override
+  void declare(Syntax syntax) {
+    syntax.about(
+        "Rewrite a file as small as it can be, conforming, and with no leftovers.",
+        "Without -o the file is replaced atomically, and keeps its access rights and attributes.");
+    syntax.examples("docfile compact mail.msg", "docfile compact old.doc -o new.doc --v4");
+    syntax.argument(
+        "FILE", Path.class, "A compound file; - is standard input.", given -> file = given);
+    output.declare(syntax);
+    syntax.flag("--v3", "Write version 3.", given -> version3 = given);
+    syntax.flag("--v4", "Write version 4.", given -> version4 = given);
+    lock.declare(syntax);
+  }
 
   @Override
   public int run(Console console) throws IOException {

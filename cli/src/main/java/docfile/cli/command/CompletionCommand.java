@@ -5,15 +5,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import docfile.cli.io.Console;
 import docfile.cli.io.Status;
 import picocli.AutoComplete;
-import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Spec;
 
-@Command(
-    description = "Print a completion script for bash and zsh.",
-    footer = "  source <(docfile completion)")
 public final class CompletionCommand extends Subcommand {
-  @Spec CommandSpec spec = CommandSpec.create();
+  private CommandSpec spec = CommandSpec.create();
+
+  @Override
+  void declare(Syntax syntax) {
+    syntax.about("Print a completion script for bash and zsh.");
+    syntax.examples("source <(docfile completion)");
+    spec = syntax.spec();
+  }
 
   @Override
   public int run(Console console) {

@@ -20,38 +20,42 @@ import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** What the commands share that open files within files, and how they go through their inputs. */
 final class ContentOptions {
   private static final long LEAST_MEMORY = 32 << 20;
 
-  @Parameters(
-      paramLabel = "PATH",
-      arity = "1..*",
-      description = "Documents, mails, ZIP archives, or folders of them; - is standard input.")
-  List<Path> inputs = new ArrayList<>();
+  List<Path> inputs = List.of();
+  private int depth = ContentLimits.defaults().maxDepth();
+  private int codePage;
+  final OutputOptions.MaybeToFolder output = new OutputOptions.MaybeToFolder();
+  final JsonOption json = new JsonOption();
+  final PasswordOptions passwords = new PasswordOptions();
 
-  @Option(
-      names = "--max-depth",
-      paramLabel = "N",
-      description = "How many files deep to look, attached mails included; by default 8.")
-  int depth = ContentLimits.defaults().maxDepth();
-
-  @Option(
-      names = "--code-page",
-      paramLabel = "NUMBER",
-      description = "The code page of names in a mail, archive or object that states none.")
-  int codePage;
-
-  @Mixin final OutputOptions.MaybeToFolder output = new OutputOptions.MaybeToFolder();
-  @Mixin final JsonOption json = new JsonOption();
-  @Mixin final PasswordOptions passwords = new PasswordOptions();
+  void declare(Syntax syntax) {
+    syntax.arguments(
+        "PATH",
+        Path.class,
+        "Documents, mails, ZIP archives, or folders of them; - is standard input.",
+        given -> inputs = given);
+    syntax.option(
+        "--max-depth",
+        "N",
+        Integer.class,
+        "How many files deep to look, attached mails included; by default 8.",
+        given -> depth = given);
+    syntax.option(
+        "--code-page",
+        "NUMBER",
+        Integer.class,
+        "The code page of names in a mail, archive or object that states none.",
+        given -> codePage = given);
+    output.declare(syntax);
+    json.declare(syntax);
+    passwords.declare(syntax);
+  }
 
   /** Lists one document, and returns its status. */
   interface Job {

@@ -17,29 +17,30 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
-@Command(
-    description = {
-      "Write a plain copy of a .doc, .xls, .ppt, .docx, .xlsx or .pptx that has a password.",
-      "Without a password option, this tries Office's default password and then asks. It exits with 1 if the file is damaged or a part of it stays encrypted, and with 2 on a wrong password."
-    },
-    footer = {
-      "  docfile decrypt pay.xlsx -o plain.xlsx",
-      "  docfile decrypt pay.xlsx -o plain.xlsx --password-env SECRET"
-    })
 public final class DecryptCommand extends Subcommand {
-  @Parameters(paramLabel = "FILE", description = "The protected file; - is standard input.")
-  Path file = Path.of("");
+  private Path file = Path.of("");
+  private boolean requireHmac;
+  private final OutputOptions.ToFile output = new OutputOptions.ToFile();
+  private final PasswordOptions password = new PasswordOptions();
 
-  @Option(names = "--require-hmac", description = "Refuse a file that has no integrity check.")
-  boolean requireHmac;
-
-  @Mixin final OutputOptions.ToFile output = new OutputOptions.ToFile();
-  @Mixin final PasswordOptions password = new PasswordOptions();
+  @Override
+  void declare(Syntax syntax) {
+    syntax.about(
+        "Write a plain copy of a .doc, .xls, .ppt, .docx, .xlsx or .pptx that has a password.",
+        "Without a password option, this tries Office's default password and then asks. It exits with 1 if the file is damaged or a part of it stays encrypted, and with 2 on a wrong password.");
+    syntax.examples(
+        "docfile decrypt pay.xlsx -o plain.xlsx",
+        "docfile decrypt pay.xlsx -o plain.xlsx --password-env SECRET");
+    syntax.argument(
+        "FILE", Path.class, "The protected file; - is standard input.", given -> file = given);
+    syntax.flag(
+        "--require-hmac",
+        "Refuse a file that has no integrity check.",
+        given -> requireHmac = given);
+    output.declare(syntax);
+    password.declare(syntax);
+  }
 
   @Override
   public int run(Console console) throws IOException {

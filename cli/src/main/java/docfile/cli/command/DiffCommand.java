@@ -9,22 +9,21 @@ import docfile.cli.io.Json;
 import docfile.cli.io.Status;
 import java.io.IOException;
 import java.nio.file.Path;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Parameters;
 
-@Command(
-    description =
-        "List the entries that were added, removed or changed, whatever the layout of the files.",
-    footer = "  docfile diff before.doc after.doc")
 public final class DiffCommand extends Subcommand {
-  @Parameters(index = "0", paramLabel = "A", description = "The older file.")
-  Path first = Path.of("");
+  private Path first = Path.of("");
+  private Path second = Path.of("");
+  private final JsonOption json = new JsonOption();
 
-  @Parameters(index = "1", paramLabel = "B", description = "The newer file.")
-  Path second = Path.of("");
-
-  @Mixin final JsonOption json = new JsonOption();
+  @Override
+  void declare(Syntax syntax) {
+    syntax.about(
+        "List the entries that were added, removed or changed, whatever the layout of the files.");
+    syntax.examples("docfile diff before.doc after.doc");
+    syntax.argument("A", Path.class, "The older file.", given -> first = given);
+    syntax.argument("B", Path.class, "The newer file.", given -> second = given);
+    json.declare(syntax);
+  }
 
   @Override
   public int run(Console console) throws IOException {

@@ -12,26 +12,22 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
-@Command(
-    description = {
-      "List or save embedded objects and attachments.",
-      "Each is saved as a file that opens by itself. Signed mail is unpacked, and no signature is verified. With a folder, -o gets a subfolder for each document. The exit status is 1 if anything is damaged or could not be looked into."
-    },
-    footer = {
-      "  docfile embedded report.docx",
-      "  docfile embedded --recursive mail -o attachments"
-    })
 public final class EmbeddedCommand extends Subcommand {
-  @Option(
-      names = {"-r", "--recursive"},
-      description = "Also open the documents that are found.")
-  boolean recursive;
+  private boolean recursive;
+  private final ContentOptions options = new ContentOptions();
 
-  @Mixin final ContentOptions options = new ContentOptions();
+  @Override
+  void declare(Syntax syntax) {
+    syntax.about(
+        "List or save embedded objects and attachments.",
+        "Each is saved as a file that opens by itself. Signed mail is unpacked, and no signature is verified. With a folder, -o gets a subfolder for each document. The exit status is 1 if anything is damaged or could not be looked into.");
+    syntax.examples(
+        "docfile embedded report.docx", "docfile embedded --recursive mail -o attachments");
+    syntax.flag(
+        "-r --recursive", "Also open the documents that are found.", given -> recursive = given);
+    options.declare(syntax);
+  }
 
   @Override
   public int run(Console console) throws IOException {

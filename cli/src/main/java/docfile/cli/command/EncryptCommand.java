@@ -16,28 +16,28 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Parameters;
 
-@Command(
-    description = {
-      "Protect a .docx, .xlsx or .pptx with a password, as current Office does.",
-      "Without a password option, this asks for the password twice."
-    },
-    footer = {
-      "  docfile encrypt plain.xlsx -o pay.xlsx",
-      "  docfile encrypt plain.xlsx -o pay.xlsx --password-file secret.txt"
-    })
 public final class EncryptCommand extends Subcommand {
   /** What version 3 holds, less its tables. */
   private static final long MOST_FOR_VERSION_3 = 2_100_000_000;
 
-  @Parameters(paramLabel = "FILE", description = "The plain package; - is standard input.")
-  Path file = Path.of("");
+  private Path file = Path.of("");
+  private final OutputOptions.ToFile output = new OutputOptions.ToFile();
+  private final PasswordOptions password = new PasswordOptions();
 
-  @Mixin final OutputOptions.ToFile output = new OutputOptions.ToFile();
-  @Mixin final PasswordOptions password = new PasswordOptions();
+  @Override
+  void declare(Syntax syntax) {
+    syntax.about(
+        "Protect a .docx, .xlsx or .pptx with a password, as current Office does.",
+        "Without a password option, this asks for the password twice.");
+    syntax.examples(
+        "docfile encrypt plain.xlsx -o pay.xlsx",
+        "docfile encrypt plain.xlsx -o pay.xlsx --password-file secret.txt");
+    syntax.argument(
+        "FILE", Path.class, "The plain package; - is standard input.", given -> file = given);
+    output.declare(syntax);
+    password.declare(syntax);
+  }
 
   @Override
   public int run(Console console) throws IOException {

@@ -9,38 +9,32 @@ import docfile.cli.io.OutputFolder;
 import docfile.ole.MsiNames;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
-@Command(
-    description = {
-      "Save streams as files and storages as folders.",
-      "Characters that a file name cannot have become escapes such as %%05, and metadata goes to .docfile.json, so that pack can undo it all. A damaged stream is saved as far as it exists."
-    },
-    footer = {
-      "  docfile extract mail.msg -o mail",
-      "  docfile extract letter.doc WordDocument 1Table -o parts"
-    })
 public final class ExtractCommand extends Subcommand {
-  @Parameters(
-      index = "0",
-      paramLabel = "FILE",
-      description = "A compound file; - is standard input.")
-  Path file = Path.of("");
+  private Path file = Path.of("");
+  private List<String> paths = List.of();
+  private boolean decodeNames;
+  private final OutputOptions.ToFolder output = new OutputOptions.ToFolder();
 
-  @Parameters(index = "1..*", paramLabel = "PATH", description = "Entries to save; by default all.")
-  List<String> paths = new ArrayList<>();
-
-  @Option(
-      names = "--decode-names",
-      description = "Name the streams of an installer as ls shows them; pack turns that back.")
-  boolean decodeNames;
-
-  @Mixin final OutputOptions.ToFolder output = new OutputOptions.ToFolder();
+  @Override
+  void declare(Syntax syntax) {
+    syntax.about(
+        "Save streams as files and storages as folders.",
+        "Characters that a file name cannot have become escapes such as %%05, and metadata goes to .docfile.json, so that pack can undo it all. A damaged stream is saved as far as it exists.");
+    syntax.examples(
+        "docfile extract mail.msg -o mail",
+        "docfile extract letter.doc WordDocument 1Table -o parts");
+    syntax.argument(
+        "FILE", Path.class, "A compound file; - is standard input.", given -> file = given);
+    syntax.optionalArguments(
+        "PATH", String.class, "Entries to save; by default all.", given -> paths = given);
+    syntax.flag(
+        "--decode-names",
+        "Name the streams of an installer as ls shows them; pack turns that back.",
+        given -> decodeNames = given);
+    output.declare(syntax);
+  }
 
   @Override
   public int run(Console console) throws IOException {

@@ -15,28 +15,27 @@ import java.io.IOException;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Parameters;
 
-@Command(
-    description = "Say what kind of document a file is, from its contents, and how it is laid out.",
-    footer = {
-      "  docfile info unknown.bin",
-      "  docfile info --json *.doc | jq 'select(.macros) | .file'"
-    })
 public final class InfoCommand extends Subcommand {
-  @Mixin final JsonOption json = new JsonOption();
-  @Mixin final PasswordOptions passwords = new PasswordOptions();
+  private final JsonOption json = new JsonOption();
+  private final PasswordOptions passwords = new PasswordOptions();
+  private List<Path> files = List.of();
 
-  @Parameters(
-      paramLabel = "FILE",
-      arity = "1..*",
-      description = "Compound files, OOXML, RTF, mails or ZIP archives; - is standard input.")
-  List<Path> files = new ArrayList<>();
+  @Override
+  void declare(Syntax syntax) {
+    syntax.about("Say what kind of document a file is, from its contents, and how it is laid out.");
+    syntax.examples(
+        "docfile info unknown.bin", "docfile info --json *.doc | jq 'select(.macros) | .file'");
+    json.declare(syntax);
+    passwords.declare(syntax);
+    syntax.arguments(
+        "FILE",
+        Path.class,
+        "Compound files, OOXML, RTF, mails or ZIP archives; - is standard input.",
+        given -> files = given);
+  }
 
   @Override
   public int run(Console console) throws IOException {

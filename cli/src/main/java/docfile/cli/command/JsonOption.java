@@ -1,9 +1,10 @@
 package docfile.cli.command;
 
-import picocli.CommandLine.Option;
-
 /** The option of the commands that can print JSON. */
 final class JsonOption {
-  @Option(names = "--json", description = "Print one JSON line per file.")
   boolean wanted;
+
+  void declare(Syntax syntax) {
+    syntax.flag("--json", "Print one JSON line per file.", given -> wanted = given);
+  }
 }

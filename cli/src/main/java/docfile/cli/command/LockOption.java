@@ -1,12 +1,17 @@
 package docfile.cli.command;
 
 import docfile.Options;
-import picocli.CommandLine.Option;
 
 /** The option of the commands that change a file. */
 final class LockOption {
-  @Option(names = "--no-lock", description = "Go without the lock, on a file system that has none.")
-  boolean without;
+  private boolean without;
+
+  void declare(Syntax syntax) {
+    syntax.flag(
+        "--no-lock",
+        "Go without the lock, on a file system that has none.",
+        given -> without = given);
+  }
 
   Options options() {
     return Options.defaults().withLocking(!without);

@@ -9,44 +9,36 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
-@Command(
-    description = "List the storages and streams, with their sizes.",
-    footer = {
-      "  docfile ls letter.doc",
-      "  docfile ls letter.doc ObjectPool",
-      "  docfile ls --json --hash *.msg | jq ."
-    })
 public final class LsCommand extends Subcommand {
-  @Option(names = "-l", description = "Also show CLSIDs, state bits and times.")
-  boolean details;
-
-  @Mixin final JsonOption json = new JsonOption();
-
-  @Option(names = "--hash", description = "Read each stream and show its SHA-256.")
-  boolean hash;
-
-  @Option(
-      names = "--path",
-      paramLabel = "PATH",
-      description =
-          "List only this storage or stream. `ls FILE PATH` does the same, unless a file named PATH exists.")
-  String only = "";
-
-  @Parameters(
-      paramLabel = "FILE",
-      arity = "1..*",
-      description = "Compound files; - is standard input.")
-  List<Path> files = new ArrayList<>();
-
+  private boolean details;
+  private final JsonOption json = new JsonOption();
+  private boolean hash;
+  private String only = "";
+  private List<Path> files = List.of();
   private boolean secondIsEntry;
+
+  @Override
+  void declare(Syntax syntax) {
+    syntax.about("List the storages and streams, with their sizes.");
+    syntax.examples(
+        "docfile ls letter.doc",
+        "docfile ls letter.doc ObjectPool",
+        "docfile ls --json --hash *.msg | jq .");
+    syntax.flag("-l", "Also show CLSIDs, state bits and times.", given -> details = given);
+    json.declare(syntax);
+    syntax.flag("--hash", "Read each stream and show its SHA-256.", given -> hash = given);
+    syntax.option(
+        "--path",
+        "PATH",
+        String.class,
+        "List only this storage or stream. `ls FILE PATH` does the same, unless a file named PATH exists.",
+        given -> only = given);
+    syntax.arguments(
+        "FILE", Path.class, "Compound files; - is standard input.", given -> files = given);
+  }
 
   @Override
   public int run(Console console) throws IOException {

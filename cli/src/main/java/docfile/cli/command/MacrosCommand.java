@@ -18,30 +18,29 @@ import java.io.Writer;
 import java.nio.file.Path;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
-@Command(
-    description = {
-      "Print, save or import the source of VBA macros.",
-      "Those of embedded documents are printed and saved too.",
-      "With a folder, -o gets a subfolder for each document. The exit status is 1 if there are, or may be, macros whose source cannot be given."
-    },
-    footer = {
-      "  docfile macros invoice.xlsm",
-      "  docfile macros letter.doc -o source",
-      "  docfile macros letter.doc --import source -o new.doc"
-    })
 public final class MacrosCommand extends Subcommand {
-  @Option(
-      names = "--import",
-      paramLabel = "PATH",
-      description =
-          "Import a .bas, .cls or .frm file, or a folder of them, into a copy of the document. -o then names that copy.")
-  @Nullable Path source;
+  private @Nullable Path source;
+  private final ContentOptions options = new ContentOptions();
 
-  @Mixin final ContentOptions options = new ContentOptions();
+  @Override
+  void declare(Syntax syntax) {
+    syntax.about(
+        "Print, save or import the source of VBA macros.",
+        "Those of embedded documents are printed and saved too.",
+        "With a folder, -o gets a subfolder for each document. The exit status is 1 if there are, or may be, macros whose source cannot be given.");
+    syntax.examples(
+        "docfile macros invoice.xlsm",
+        "docfile macros letter.doc -o source",
+        "docfile macros letter.doc --import source -o new.doc");
+    syntax.option(
+        "--import",
+        "PATH",
+        Path.class,
+        "Import a .bas, .cls or .frm file, or a folder of them, into a copy of the document. -o then names that copy.",
+        given -> source = given);
+    options.declare(syntax);
+  }
 
   @Override
   public int run(Console console) throws IOException {

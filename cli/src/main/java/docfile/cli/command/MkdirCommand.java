@@ -8,33 +8,26 @@ import docfile.cli.view.EntryPaths;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
-@Command(
-    description = "Create storages, in one atomic edit.",
-    footer = {"  docfile mkdir mail.msg Notes", "  docfile mkdir -p mail.msg Notes/2026/12"})
 public final class MkdirCommand extends Subcommand {
-  @Option(
-      names = {"-p", "--parents"},
-      description = "Create those on the way too, and accept any that exist.")
-  boolean parents;
+  private boolean parents;
+  private Path file = Path.of("");
+  private List<String> paths = List.of();
+  private final LockOption lock = new LockOption();
 
-  @Parameters(index = "0", paramLabel = "FILE", description = "The compound file to change.")
-  Path file = Path.of("");
-
-  @Parameters(
-      index = "1..*",
-      arity = "1..*",
-      paramLabel = "PATH",
-      description = "The new storages.")
-  List<String> paths = new ArrayList<>();
-
-  @Mixin final LockOption lock = new LockOption();
+  @Override
+  void declare(Syntax syntax) {
+    syntax.about("Create storages, in one atomic edit.");
+    syntax.examples("docfile mkdir mail.msg Notes", "docfile mkdir -p mail.msg Notes/2026/12");
+    syntax.flag(
+        "-p --parents",
+        "Create those on the way too, and accept any that exist.",
+        given -> parents = given);
+    syntax.argument("FILE", Path.class, "The compound file to change.", given -> file = given);
+    syntax.arguments("PATH", String.class, "The new storages.", given -> paths = given);
+    lock.declare(syntax);
+  }
 
   @Override
   public int run(Console console) throws IOException {

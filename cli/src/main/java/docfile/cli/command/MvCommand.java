@@ -13,33 +13,26 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Optional;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
-@Command(
-    description = "Rename an entry, or move it into a storage, in one atomic edit.",
-    footer = {"  docfile mv mail.msg Note Remark", "  docfile mv mail.msg Remark Notes/"})
 public final class MvCommand extends Subcommand {
-  @Option(names = "--force", description = "Replace a stream that has the new path.")
-  boolean force;
-
-  @Parameters(index = "0", paramLabel = "FILE", description = "The compound file to change.")
-  Path file = Path.of("");
-
-  @Parameters(index = "1", paramLabel = "FROM", description = "The entry.")
-  String from = "";
-
-  @Parameters(
-      index = "2",
-      paramLabel = "TO",
-      description = "Its new path, or a storage to move it into.")
-  String to = "";
-
-  @Mixin final LockOption lock = new LockOption();
-
+  private boolean force;
+  private Path file = Path.of("");
+  private String from = "";
+  private String to = "";
+  private final LockOption lock = new LockOption();
   private final Owners owners = new Owners();
+
+  @Override
+  void declare(Syntax syntax) {
+    syntax.about("Rename an entry, or move it into a storage, in one atomic edit.");
+    syntax.examples("docfile mv mail.msg Note Remark", "docfile mv mail.msg Remark Notes/");
+    syntax.flag("--force", "Replace a stream that has the new path.", given -> force = given);
+    syntax.argument("FILE", Path.class, "The compound file to change.", given -> file = given);
+    syntax.argument("FROM", String.class, "The entry.", given -> from = given);
+    syntax.argument(
+        "TO", String.class, "Its new path, or a storage to move it into.", given -> to = given);
+    lock.declare(syntax);
+  }
 
   @Override
   public int run(Console console) throws IOException {

@@ -5,20 +5,30 @@ import docfile.cli.io.OutputFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 
 /** The options {@code -o} and {@code --force}, in the four forms that commands have. */
 abstract class OutputOptions {
-  @Option(names = "--force", description = "Write the output although it exists already.")
   boolean force;
 
+  final void declare(Syntax syntax) {
+    syntax.flag("--force", "Write the output although it exists already.", given -> force = given);
+    declarePath(syntax, "-o --output");
+  }
+
+  abstract void declarePath(Syntax syntax, String names);
+
   static final class ToFile extends OutputOptions {
-    @Option(
-        names = {"-o", "--output"},
-        required = true,
-        paramLabel = "OUT",
-        description = "The file to make; - is standard output.")
     Path path = Path.of("");
+
+    @Override
+    void declarePath(Syntax syntax, String names) {
+      syntax.requiredOption(
+          names,
+          "OUT",
+          Path.class,
+          "The file to make; - is standard output.",
+          given -> path = given);
+    }
 
     OutputFile target(Console console, Path input) throws IOException {
       return new OutputFile(console, path, force, input);
@@ -26,27 +36,34 @@ abstract class OutputOptions {
   }
 
   static final class MaybeToFile extends OutputOptions {
-    @Option(
-        names = {"-o", "--output"},
-        paramLabel = "OUT",
-        description = "Write this file instead; - is standard output.")
     @Nullable Path path;
+
+    @Override
+    void declarePath(Syntax syntax, String names) {
+      syntax.option(
+          names,
+          "OUT",
+          Path.class,
+          "Write this file instead; - is standard output.",
+          given -> path = given);
+    }
   }
 
   static final class ToFolder extends OutputOptions {
-    @Option(
-        names = {"-o", "--output"},
-        required = true,
-        paramLabel = "DIR",
-        description = "The folder to make.")
     Path path = Path.of("");
+
+    @Override
+    void declarePath(Syntax syntax, String names) {
+      syntax.requiredOption(names, "DIR", Path.class, "The folder to make.", given -> path = given);
+    }
   }
 
   static final class MaybeToFolder extends OutputOptions {
-    @Option(
-        names = {"-o", "--output"},
-        paramLabel = "DIR",
-        description = "Save them in this folder.")
     @Nullable Path path;
+
+    @Override
+    void declarePath(Syntax syntax, String names) {
+      syntax.option(names, "DIR", Path.class, "Save them in this folder.", given -> path = given);
+    }
   }
 }

@@ -10,25 +10,23 @@ import java.nio.file.Files;
 import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
-@Command(
-    description = {
-      "Make a compound file of a folder: the reverse of extract.",
-      "Metadata and the version come from .docfile.json if the folder has one."
-    },
-    footer = {"  docfile pack mail -o mail.msg", "  docfile pack videos -o videos.cfb --v4"})
 public final class PackCommand extends Subcommand {
-  @Parameters(paramLabel = "DIR", description = "The folder whose contents become the root's.")
-  Path folder = Path.of("");
+  private Path folder = Path.of("");
+  private final OutputOptions.ToFile output = new OutputOptions.ToFile();
+  private boolean version4;
 
-  @Mixin final OutputOptions.ToFile output = new OutputOptions.ToFile();
-
-  @Option(names = "--v4", description = "Write version 4, which can pass 2 GB.")
-  boolean version4;
+  @Override
+  void declare(Syntax syntax) {
+    syntax.about(
+        "Make a compound file of a folder: the reverse of extract.",
+        "Metadata and the version come from .docfile.json if the folder has one.");
+    syntax.examples("docfile pack mail -o mail.msg", "docfile pack videos -o videos.cfb --v4");
+    syntax.argument(
+        "DIR", Path.class, "The folder whose contents become the root's.", given -> folder = given);
+    output.declare(syntax);
+    syntax.flag("--v4", "Write version 4, which can pass 2 GB.", given -> version4 = given);
+  }
 
   @Override
   public int run(Console console) throws IOException {

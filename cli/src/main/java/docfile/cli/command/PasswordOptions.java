@@ -10,21 +10,26 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 
 /** Where the password comes from. An argument would show in the list of processes. */
 final class PasswordOptions {
-  @Option(
-      names = "--password-env",
-      paramLabel = "NAME",
-      description = "The environment variable that holds the password.")
-  @Nullable String variable;
+  private @Nullable String variable;
+  private @Nullable Path file;
 
-  @Option(
-      names = "--password-file",
-      paramLabel = "FILE",
-      description = "A file whose one line is the password; - is standard input.")
-  @Nullable Path file;
+  void declare(Syntax syntax) {
+    syntax.option(
+        "--password-env",
+        "NAME",
+        String.class,
+        "The environment variable that holds the password.",
+        given -> variable = given);
+    syntax.option(
+        "--password-file",
+        "FILE",
+        Path.class,
+        "A file whose one line is the password; - is standard input.",
+        given -> file = given);
+  }
 
   Password read(Console console, List<Path> inputs, @Nullable Path output) throws IOException {
     return new Password(given(console, inputs, output));

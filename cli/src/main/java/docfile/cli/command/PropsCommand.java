@@ -23,65 +23,58 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
-@Command(
-    description = {
-      "Show or edit document properties: title, author, times and the rest.",
-      "The options together make one atomic edit per file: --clear, then --delete, then --set."
-    },
-    footer = {
-      "  docfile props letter.doc",
-      "  docfile props letter.doc --set title=Draft --delete author",
-      "  docfile props letter.doc --set custom.Client=ACME --set created=2026-12-20",
-      "  docfile props letter.doc --set custom.Copies=12 --type custom.Copies=int"
-    })
 public final class PropsCommand extends Subcommand {
   private static final String IN_MAIL =
       "the subject, sender and other fields of a mail are not in property sets";
 
-  @Mixin final JsonOption json = new JsonOption();
-  @Mixin final PasswordOptions passwords = new PasswordOptions();
+  private final JsonOption json = new JsonOption();
+  private final PasswordOptions passwords = new PasswordOptions();
+  private List<String> settings = List.of();
+  private List<String> types = List.of();
+  private List<String> deletions = List.of();
+  private boolean clear;
+  private int codePage = 1252;
+  private List<Path> files = List.of();
+  private final LockOption lock = new LockOption();
 
-  @Option(
-      names = "--set",
-      paramLabel = "NAME=VALUE",
-      description =
-          "Set a property, named as in the output, or custom.NAME. It keeps its type. A time without a zone is UTC.")
-  List<String> settings = new ArrayList<>();
-
-  @Option(
-      names = "--type",
-      paramLabel = "NAME=TYPE",
-      description =
-          "The type of a custom property that is set: text, int, real, bool or date. A new one is text by default.")
-  List<String> types = new ArrayList<>();
-
-  @Option(names = "--delete", paramLabel = "NAME", description = "Delete a property.")
-  List<String> deletions = new ArrayList<>();
-
-  @Option(
-      names = "--clear",
-      description =
-          "Remove the document's properties, with any trace of them in free space. This does not make the file anonymous: names in its body and in embedded files stay. An installer keeps the codes that it needs.")
-  boolean clear;
-
-  @Option(
-      names = "--code-page",
-      paramLabel = "NUMBER",
-      description = "The code page of text that states none; by default 1252.")
-  int codePage = 1252;
-
-  @Parameters(
-      paramLabel = "FILE",
-      arity = "1..*",
-      description = "Compound files; - is standard input.")
-  List<Path> files = new ArrayList<>();
-
-  @Mixin final LockOption lock = new LockOption();
+  @Override
+  void declare(Syntax syntax) {
+    syntax.about(
+        "Show or edit document properties: title, author, times and the rest.",
+        "The options together make one atomic edit per file: --clear, then --delete, then --set.");
+    syntax.examples(
+        "docfile props letter.doc",
+        "docfile props letter.doc --set title=Draft --delete author",
+        "docfile props letter.doc --set custom.Client=ACME --set created=2026-12-20",
+        "docfile props letter.doc --set custom.Copies=12 --type custom.Copies=int");
+    json.declare(syntax);
+    passwords.declare(syntax);
+    syntax.repeatedOption(
+        "--set",
+        "NAME=VALUE",
+        "Set a property, named as in the output, or custom.NAME. It keeps its type. A time without a zone is UTC.",
+        given -> settings = given);
+    syntax.repeatedOption(
+        "--type",
+        "NAME=TYPE",
+        "The type of a custom property that is set: text, int, real, bool or date. A new one is text by default.",
+        given -> types = given);
+    syntax.repeatedOption("--delete", "NAME", "Delete a property.", given -> deletions = given);
+    syntax.flag(
+        "--clear",
+        "Remove the document's properties, with any trace of them in free space. This does not make the file anonymous: names in its body and in embedded files stay. An installer keeps the codes that it needs.",
+        given -> clear = given);
+    syntax.option(
+        "--code-page",
+        "NUMBER",
+        Integer.class,
+        "The code page of text that states none; by default 1252.",
+        given -> codePage = given);
+    syntax.arguments(
+        "FILE", Path.class, "Compound files; - is standard input.", given -> files = given);
+    lock.declare(syntax);
+  }
 
   @Override
   public int run(Console console) throws IOException {

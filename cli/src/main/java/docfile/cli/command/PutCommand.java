@@ -15,32 +15,25 @@ import java.io.InputStream;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Parameters;
 
-@Command(
-    description = "Create or replace a stream, in one atomic edit.",
-    footer = {"  docfile put mail.msg Note note.txt", "  date | docfile put mail.msg Seen -"})
 public final class PutCommand extends Subcommand {
-  @Parameters(index = "0", paramLabel = "FILE", description = "The compound file to change.")
-  Path file = Path.of("");
-
-  @Parameters(
-      index = "1",
-      paramLabel = "PATH",
-      description = "The stream, in a storage that exists.")
-  String path = "";
-
-  @Parameters(
-      index = "2",
-      paramLabel = "SOURCE",
-      description = "Its contents; - is standard input.")
-  Path source = Path.of("");
-
-  @Mixin final LockOption lock = new LockOption();
-
+  private Path file = Path.of("");
+  private String path = "";
+  private Path source = Path.of("");
+  private final LockOption lock = new LockOption();
   private final Owners owners = new Owners();
+
+  @Override
+  void declare(Syntax syntax) {
+    syntax.about("Create or replace a stream, in one atomic edit.");
+    syntax.examples("docfile put mail.msg Note note.txt", "date | docfile put mail.msg Seen -");
+    syntax.argument("FILE", Path.class, "The compound file to change.", given -> file = given);
+    syntax.argument(
+        "PATH", String.class, "The stream, in a storage that exists.", given -> path = given);
+    syntax.argument(
+        "SOURCE", Path.class, "Its contents; - is standard input.", given -> source = given);
+    lock.declare(syntax);
+  }
 
   @Override
   public int run(Console console) throws IOException {

@@ -13,21 +13,21 @@ import docfile.inspect.Remnant;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Parameters;
 
-@Command(
-    description = {
-      "Save the bytes that no live stream owns: deleted entries, free space, slack.",
-      "index.jsonl in the folder gives the kind and the offset of each piece. Of a file with no directory left, it saves what may have been streams, and exits with 1."
-    },
-    footer = "  docfile recover letter.doc -o leftovers")
 public final class RecoverCommand extends Subcommand {
-  @Parameters(paramLabel = "FILE", description = "A compound file; - is standard input.")
-  Path file = Path.of("");
+  private Path file = Path.of("");
+  private final OutputOptions.ToFolder output = new OutputOptions.ToFolder();
 
-  @Mixin final OutputOptions.ToFolder output = new OutputOptions.ToFolder();
+  @Override
+  void declare(Syntax syntax) {
+    syntax.about(
+        "Save the bytes that no live stream owns: deleted entries, free space, slack.",
+        "index.jsonl in the folder gives the kind and the offset of each piece. Of a file with no directory left, it saves what may have been streams, and exits with 1.");
+    syntax.examples("docfile recover letter.doc -o leftovers");
+    syntax.argument(
+        "FILE", Path.class, "A compound file; - is standard input.", given -> file = given);
+    output.declare(syntax);
+  }
 
   @Override
   public int run(Console console) throws IOException {

@@ -15,23 +15,23 @@ import docfile.internal.text.Refusals;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Parameters;
 
-@Command(
-    description = {
-      "Write a sound copy of all that a damaged file still holds.",
-      "The input is never changed. Entries to which no link leads go under /Recovered. The exit status is 1 if anything was cut, guessed or lost."
-    },
-    footer = "  docfile repair broken.xls -o mended.xls")
 public final class RepairCommand extends Subcommand {
-  @Parameters(paramLabel = "FILE", description = "The damaged file; - is standard input.")
-  Path file = Path.of("");
+  private Path file = Path.of("");
+  private final OutputOptions.ToFile output = new OutputOptions.ToFile();
+  private final JsonOption json = new JsonOption();
 
-  @Mixin final OutputOptions.ToFile output = new OutputOptions.ToFile();
-
-  @Mixin final JsonOption json = new JsonOption();
+  @Override
+  void declare(Syntax syntax) {
+    syntax.about(
+        "Write a sound copy of all that a damaged file still holds.",
+        "The input is never changed. Entries to which no link leads go under /Recovered. The exit status is 1 if anything was cut, guessed or lost.");
+    syntax.examples("docfile repair broken.xls -o mended.xls");
+    syntax.argument(
+        "FILE", Path.class, "The damaged file; - is standard input.", given -> file = given);
+    output.declare(syntax);
+    json.declare(syntax);
+  }
 
   @Override
   public int run(Console console) throws IOException {

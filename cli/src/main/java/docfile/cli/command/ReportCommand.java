@@ -11,31 +11,31 @@ import docfile.cli.report.ReportPage;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
-@Command(
-    description = {
-      "Write one self-contained HTML page to explore a file, damaged or not.",
-      "It opens with what the file is and holds, and whether it has macros, a password or damage. For a compound file it also shows each structure beside its bytes, and a map of the sectors. The page contains the properties, macros and pictures, and the start of each stream."
-    },
-    footer = "  docfile report letter.doc -o letter.html")
 public final class ReportCommand extends Subcommand {
-  @Parameters(
-      paramLabel = "FILE",
-      description = "A compound file, OOXML, RTF, a mail or a ZIP archive; - is standard input.")
-  Path file = Path.of("");
+  private Path file = Path.of("");
+  private final OutputOptions.ToFile output = new OutputOptions.ToFile();
+  private final PasswordOptions passwords = new PasswordOptions();
+  private boolean full;
 
-  @Mixin final OutputOptions.ToFile output = new OutputOptions.ToFile();
-  @Mixin final PasswordOptions passwords = new PasswordOptions();
-
-  @Option(
-      names = "--full",
-      description =
-          "Include the whole file, of up to 64 MiB, so that any stream and embedded file can be seen and saved. The page then contains the whole document.")
-  boolean full;
+  @Override
+  void declare(Syntax syntax) {
+    syntax.about(
+        "Write one self-contained HTML page to explore a file, damaged or not.",
+        "It opens with what the file is and holds, and whether it has macros, a password or damage. For a compound file it also shows each structure beside its bytes, and a map of the sectors. The page contains the properties, macros and pictures, and the start of each stream.");
+    syntax.examples("docfile report letter.doc -o letter.html");
+    syntax.argument(
+        "FILE",
+        Path.class,
+        "A compound file, OOXML, RTF, a mail or a ZIP archive; - is standard input.",
+        given -> file = given);
+    output.declare(syntax);
+    passwords.declare(syntax);
+    syntax.flag(
+        "--full",
+        "Include the whole file, of up to 64 MiB, so that any stream and embedded file can be seen and saved. The page then contains the whole document.",
+        given -> full = given);
+  }
 
   @Override
   public int run(Console console) throws IOException {

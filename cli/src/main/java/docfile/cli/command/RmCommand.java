@@ -10,31 +10,25 @@ import docfile.cli.view.Owners;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
-@Command(
-    description = "Delete entries and zero their bytes, in one atomic edit.",
-    footer = {"  docfile rm mail.msg Note", "  docfile rm -r mail.msg Notes"})
 public final class RmCommand extends Subcommand {
-  @Option(
-      names = {"-r", "--recursive"},
-      description = "Delete storages with what they hold.")
-  boolean recursive;
-
-  @Parameters(index = "0", paramLabel = "FILE", description = "The compound file to change.")
-  Path file = Path.of("");
-
-  @Parameters(index = "1..*", arity = "1..*", paramLabel = "PATH", description = "The entries.")
-  List<String> paths = new ArrayList<>();
-
-  @Mixin final LockOption lock = new LockOption();
-
+  private boolean recursive;
+  private Path file = Path.of("");
+  private List<String> paths = List.of();
+  private final LockOption lock = new LockOption();
   private final Owners owners = new Owners();
+
+  @Override
+  void declare(Syntax syntax) {
+    syntax.about("Delete entries and zero their bytes, in one atomic edit.");
+    syntax.examples("docfile rm mail.msg Note", "docfile rm -r mail.msg Notes");
+    syntax.flag(
+        "-r --recursive", "Delete storages with what they hold.", given -> recursive = given);
+    syntax.argument("FILE", Path.class, "The compound file to change.", given -> file = given);
+    syntax.arguments("PATH", String.class, "The entries.", given -> paths = given);
+    lock.declare(syntax);
+  }
 
   @Override
   public int run(Console console) throws IOException {

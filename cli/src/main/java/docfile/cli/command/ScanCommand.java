@@ -7,49 +7,41 @@ import docfile.cli.survey.Survey;
 import docfile.cli.survey.Walk;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
-@Command(
-    description = {
-      "Survey folders on all cores: one JSON line per compound file.",
-      "Files are known by their signature, whatever their names. Links within the folders are not followed."
-    },
-    footer = {
-      "  docfile scan archive | jq -r 'select(.macros) | .file'",
-      "  docfile scan --all --csv mail > survey.csv"
-    })
 public final class ScanCommand extends Subcommand {
-  @Option(names = "--check", description = "Also count each file's findings by severity.")
-  boolean check;
+  private boolean check;
+  private boolean all;
+  private boolean csv;
+  private int threads = Runtime.getRuntime().availableProcessors();
+  private final PasswordOptions passwords = new PasswordOptions();
+  private List<Path> roots = List.of();
 
-  @Option(
-      names = "--all",
-      description =
-          "Also list the documents that are not compound files: OOXML, RTF, mails, ZIP archives and the like.")
-  boolean all;
-
-  @Option(names = "--csv", description = "Print a table for a spreadsheet in place of JSON.")
-  boolean csv;
-
-  @Option(
-      names = "--threads",
-      paramLabel = "N",
-      description = "How many files to read at once; by default one per core.")
-  int threads = Runtime.getRuntime().availableProcessors();
-
-  @Mixin final PasswordOptions passwords = new PasswordOptions();
-
-  @Parameters(
-      paramLabel = "PATH",
-      arity = "1..*",
-      description = "Folders or files; - is standard input.")
-  List<Path> roots = new ArrayList<>();
+  @Override
+  void declare(Syntax syntax) {
+    syntax.about(
+        "Survey folders on all cores: one JSON line per compound file.",
+        "Files are known by their signature, whatever their names. Links within the folders are not followed.");
+    syntax.examples(
+        "docfile scan archive | jq -r 'select(.macros) | .file'",
+        "docfile scan --all --csv mail > survey.csv");
+    syntax.flag("--check", "Also count each file's findings by severity.", given -> check = given);
+    syntax.flag(
+        "--all",
+        "Also list the documents that are not compound files: OOXML, RTF, mails, ZIP archives and the like.",
+        given -> all = given);
+    syntax.flag("--csv", "Print a table for a spreadsheet in place of JSON.", given -> csv = given);
+    syntax.option(
+        "--threads",
+        "N",
+        Integer.class,
+        "How many files to read at once; by default one per core.",
+        given -> threads = given);
+    passwords.declare(syntax);
+    syntax.arguments(
+        "PATH", Path.class, "Folders or files; - is standard input.", given -> roots = given);
+  }
 
   @Override
   public int run(Console console) throws IOException {

@@ -4,41 +4,38 @@ import docfile.cli.io.Console;
 import docfile.ole.content.DocumentEdit;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
-@Command(
-    description = {
-      "Write a copy of a document without its macros, or of a mail without attachments.",
-      "With --macros the copy is searched again. If macros are left, or a part cannot be looked into, there is no output and the exit status is 2. Objects, links and fields stay."
-    },
-    footer = {
-      "  docfile strip invoice.xlsm --macros -o invoice.xlsx",
-      "  docfile strip mail.msg --attachment setup.exe -o clean.msg"
-    })
 public final class StripCommand extends Subcommand {
-  @Parameters(paramLabel = "FILE", description = "The document; - is standard input.")
-  Path file = Path.of("");
+  private Path file = Path.of("");
+  private boolean macros;
+  private boolean allAttachments;
+  private List<String> attachments = List.of();
+  private final OutputOptions.ToFile output = new OutputOptions.ToFile();
+  private final JsonOption json = new JsonOption();
 
-  @Option(names = "--macros", description = "Remove the VBA of a .doc, .xls, .ppt or OOXML file.")
-  boolean macros;
-
-  @Option(names = "--attachments", description = "Remove all attachments of a .msg.")
-  boolean allAttachments;
-
-  @Option(
-      names = "--attachment",
-      paramLabel = "NAME",
-      description =
-          "Remove the attachments with this name, or with this path as `embedded` lists it.")
-  List<String> attachments = new ArrayList<>();
-
-  @Mixin final OutputOptions.ToFile output = new OutputOptions.ToFile();
-  @Mixin final JsonOption json = new JsonOption();
+  @Override
+  void declare(Syntax syntax) {
+    syntax.about(
+        "Write a copy of a document without its macros, or of a mail without attachments.",
+        "With --macros the copy is searched again. If macros are left, or a part cannot be looked into, there is no output and the exit status is 2. Objects, links and fields stay.");
+    syntax.examples(
+        "docfile strip invoice.xlsm --macros -o invoice.xlsx",
+        "docfile strip mail.msg --attachment setup.exe -o clean.msg");
+    syntax.argument(
+        "FILE", Path.class, "The document; - is standard input.", given -> file = given);
+    syntax.flag(
+        "--macros", "Remove the VBA of a .doc, .xls, .ppt or OOXML file.", given -> macros = given);
+    syntax.flag(
+        "--attachments", "Remove all attachments of a .msg.", given -> allAttachments = given);
+    syntax.repeatedOption(
+        "--attachment",
+        "NAME",
+        "Remove the attachments with this name, or with this path as `embedded` lists it.",
+        given -> attachments = given);
+    output.declare(syntax);
+    json.declare(syntax);
+  }
 
   @Override
   public int run(Console console) throws IOException {

@@ -2,17 +2,11 @@ package docfile.cli.command;
 
 import docfile.cli.io.Console;
 import java.io.IOException;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
 
-/** One command. Picocli fills in its fields. */
-@Command(sortOptions = false, sortSynopsis = false, footerHeading = "%nExamples:%n")
+/** One command, for one run. */
 public abstract class Subcommand {
-  @Option(
-      names = {"-h", "--help"},
-      usageHelp = true,
-      description = "Show this help.")
-  boolean help;
+  /** Says what the command takes, and where each value goes. */
+  abstract void declare(Syntax syntax);
 
   /** Returns the exit status. */
   public abstract int run(Console console) throws IOException;

@@ -13,32 +13,31 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
-@Command(
-    description = {
-      "Make a Packager object that holds a file, as OOXML embeds it.",
-      "The object stores the file's name without its path."
-    },
-    footer = {
-      "  docfile wrap notes.pdf -o oleObject1.bin",
-      "  date | docfile wrap - --name now.txt -o oleObject2.bin"
-    })
 public final class WrapCommand extends Subcommand {
-  @Parameters(paramLabel = "FILE", description = "Any file; - is standard input.")
-  Path file = Path.of("");
+  private Path file = Path.of("");
+  private @Nullable String name;
+  private final OutputOptions.ToFile output = new OutputOptions.ToFile();
+  private final JsonOption json = new JsonOption();
 
-  @Option(
-      names = "--name",
-      paramLabel = "NAME",
-      description = "The name in the object; by default that of the file.")
-  @Nullable String name;
-
-  @Mixin final OutputOptions.ToFile output = new OutputOptions.ToFile();
-  @Mixin final JsonOption json = new JsonOption();
+  @Override
+  void declare(Syntax syntax) {
+    syntax.about(
+        "Make a Packager object that holds a file, as OOXML embeds it.",
+        "The object stores the file's name without its path.");
+    syntax.examples(
+        "docfile wrap notes.pdf -o oleObject1.bin",
+        "date | docfile wrap - --name now.txt -o oleObject2.bin");
+    syntax.argument("FILE", Path.class, "Any file; - is standard input.", given -> file = given);
+    syntax.option(
+        "--name",
+        "NAME",
+        String.class,
+        "The name in the object; by default that of the file.",
+        given -> name = given);
+    output.declare(syntax);
+    json.declare(syntax);
+  }
 
   @Override
   public int run(Console console) throws IOException {
