@@ -12,6 +12,7 @@ import docfile.cli.io.Passwords;
 import docfile.cli.io.Status;
 import docfile.crypt.DecryptionException;
 import docfile.crypt.EncryptedDocument;
+import docfile.internal.text.Refusals;
 import docfile.ole.DocumentType;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -78,7 +79,7 @@ public final class DecryptCommand extends Subcommand {
     try {
       return Inputs.open(console, file);
     } catch (CompoundFileException e) {
-      if (e.reason() == Reason.NOT_COMPOUND_FILE && e.problem().contains("an OOXML document")) {
+      if (e.reason() == Reason.NOT_COMPOUND_FILE && e.problem().contains(Refusals.OOXML)) {
         throw new IOException("it has no password, so there is nothing to decrypt", e);
       }
       throw e;

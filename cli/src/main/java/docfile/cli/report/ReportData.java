@@ -16,6 +16,7 @@ import docfile.inspect.Layout.Extent;
 import docfile.inspect.Layout.Use;
 import docfile.inspect.Rule;
 import docfile.inspect.Severity;
+import docfile.internal.text.Refusals;
 import docfile.ole.DocumentInfo;
 import docfile.ole.content.Document;
 import java.io.IOException;
@@ -105,7 +106,7 @@ final class ReportData {
   private void salvaged(Inspection inspection, CompoundFileException failure) throws IOException {
     String warning =
         "This file does not open: "
-            + PageText.brief(Hints.addTo(failure.problem().replace("not a compound file: ", "")))
+            + PageText.brief(Hints.addTo(failure.problem().replace(Refusals.NOT_COMPOUND, "")))
             + ".";
     Path copy = Files.createTempFile("docfile-", ".tmp");
     try {

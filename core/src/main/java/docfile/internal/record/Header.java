@@ -5,6 +5,7 @@ import docfile.CompoundFileException.Reason;
 import docfile.Version;
 import docfile.internal.device.Buffers;
 import docfile.internal.device.Device;
+import docfile.internal.text.Refusals;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -96,10 +97,7 @@ public final class Header {
   public static Header parse(ByteBuffer bytes) throws CompoundFileException {
     if (!hasSignature(bytes)) {
       throw new CompoundFileException(
-          Reason.NOT_COMPOUND_FILE,
-          "not a compound file: " + OtherFormats.describe(bytes),
-          -1,
-          null);
+          Reason.NOT_COMPOUND_FILE, Refusals.NOT_COMPOUND + OtherFormats.describe(bytes), -1, null);
     }
     if (bytes.limit() < SIZE) {
       throw new CompoundFileException(

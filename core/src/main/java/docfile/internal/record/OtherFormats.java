@@ -20,7 +20,7 @@ final class OtherFormats {
     if (raw.startsWith("PK\3\4") || raw.startsWith("PK\5\6")) {
       return Stream.of("[Content_Types].xml", "_rels/", "docProps/", "word/", "xl/", "ppt/")
               .anyMatch(raw::contains)
-          ? "it is an OOXML document (a ZIP archive, such as .docx, .xlsx or .pptx)"
+          ? Refusals.OOXML
           : "it is a ZIP archive (as OOXML and OpenDocument files are)";
     }
     if (isBiff(raw)) {

@@ -8,6 +8,9 @@ public final class Refusals {
   public static final String ZEROED_HEADER =
       "it starts with zeros, where the header should be; if that was destroyed, a repair can rebuild it";
 
+  public static final String NOT_COMPOUND = "not a compound file: ";
+  public static final String OOXML =
+      "it is an OOXML document (a ZIP archive, such as .docx, .xlsx or .pptx)";
   public static final String REPAIR = "a repair makes a sound copy";
   public static final String COMPACT = "compacting rewrites it in the standard form";
   public static final String NO_LOCK = "go without by Options.withLocking(false)";

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import docfile.CompoundFile;
 import docfile.CompoundFileException;
 import docfile.CompoundFileException.Reason;
+import docfile.internal.text.Refusals;
 import docfile.ole.internal.bytes.Slice;
 import docfile.ole.internal.format.mail.UnopenedMail;
 import docfile.ole.internal.search.Memory;
@@ -107,7 +108,7 @@ public final class Documents {
       CompoundFile.open(file.start().getBytes(ISO_8859_1)).close();
       return "its format is unknown";
     } catch (CompoundFileException e) {
-      return e.problem().replaceFirst("^[^:]*: ", "");
+      return e.problem().replace(Refusals.NOT_COMPOUND, "");
     }
   }
 }
