@@ -34,7 +34,10 @@ public final class Extraction {
       Set.of(StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
 
   /** Native, so that the bytes are not copied on their way. */
-  private final ByteBuffer chunk = ByteBuffer.allocateDirect(256 << 10);
+
+  /** Unaligned, it starts 16 bytes into a page, to which some processors copy five times slower. */
+  private final ByteBuffer chunk =
+      ByteBuffer.allocateDirect(260 << 10).alignedSlice(4096).slice(0, 256 << 10);
 
   private final CompoundFile file;
   private final Predicate<Entry> wanted;

@@ -20,7 +20,9 @@ public final class Buffers {
 
   /**
    * Repeats a transfer until the buffer is done. Each gets at most {@code most} bytes, because the
-   * JDK copies a heap buffer through a native one of the same size.
+   * JDK copies a heap buffer through a native one of the same size, and keeps that for the thread.
+   * One of 128 KiB or more starts 16 bytes into a page, to which some processors copy five times
+   * slower.
    */
   static int transfer(long position, ByteBuffer buffer, int most, Transfer transfer)
       throws IOException {
@@ -28,7 +30,9 @@ public final class Buffers {
     int limit = buffer.limit();
     try {
       while (buffer.position() < limit) {
-        buffer.limit(buffer.position() + Math.min(most, limit - buffer.position()));
+        if (!buffer.isDirect()) {
+          buffer.limit(buffer.position() + Math.min(most, limit - buffer.position()));
+        }
         if (transfer.at(position + buffer.position() - start) < 0) {
           break;
         }

@@ -8,13 +8,15 @@ import java.nio.channels.SeekableByteChannel;
 
 /** A device over any seekable channel. Its one position makes threads take turns. */
 public final class ChannelDevice implements Device {
-  private static final int MOST_PER_CALL = 4 * 1024 * 1024;
+  private static final int MOST_PER_REMOTE_CALL = 4 * 1024 * 1024;
 
   private final SeekableByteChannel channel;
+  private final int mostPerCall;
   private final Turns turns = new Turns();
 
   public ChannelDevice(SeekableByteChannel channel) {
     this.channel = channel;
+    mostPerCall = isRemote() ? MOST_PER_REMOTE_CALL : Buffers.CHUNK;
   }
 
   /** Hides a pending interrupt, on which a file channel would close itself for all threads. */
@@ -36,7 +38,7 @@ public final class ChannelDevice implements Device {
   public int read(long position, ByteBuffer target) throws IOException {
     // Some channels refuse a position past their end, and a damaged file asks for such.
     Buffers.Transfer read = at -> at < channel.size() ? seek(at).read(target) : -1;
-    return call(() -> Buffers.transfer(position, target, MOST_PER_CALL, read));
+    return call(() -> Buffers.transfer(position, target, mostPerCall, read));
   }
 
   @Override
@@ -44,7 +46,7 @@ public final class ChannelDevice implements Device {
     if (fillsGaps()) {
       Buffers.writeZeros(this, size(), position);
     }
-    call(() -> Buffers.transfer(position, source, MOST_PER_CALL, at -> seek(at).write(source)));
+    call(() -> Buffers.transfer(position, source, mostPerCall, at -> seek(at).write(source)));
   }
 
   void requireWritable() throws IOException {

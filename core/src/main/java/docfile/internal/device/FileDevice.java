@@ -24,8 +24,6 @@ import org.jspecify.annotations.Nullable;
  * same positional calls without that, and is as fast when its work runs on the calling thread.
  */
 final class FileDevice implements Device {
-  private static final int MOST_PER_CALL = 256 * 1024;
-
   /** Windows completes the calls itself, and would start a thread for each executor given. */
   private static final @Nullable ExecutorService EXECUTOR =
       HostFiles.WINDOWS ? null : new CallingThread();
@@ -58,12 +56,12 @@ final class FileDevice implements Device {
 
   @Override
   public int read(long position, ByteBuffer target) throws IOException {
-    return Buffers.transfer(position, target, MOST_PER_CALL, at -> await(channel.read(target, at)));
+    return Buffers.transfer(position, target, Buffers.CHUNK, at -> await(channel.read(target, at)));
   }
 
   @Override
   public void write(long position, ByteBuffer source) throws IOException {
-    Buffers.transfer(position, source, MOST_PER_CALL, at -> await(channel.write(source, at)));
+    Buffers.transfer(position, source, Buffers.CHUNK, at -> await(channel.write(source, at)));
   }
 
   private static int await(Future<Integer> result) throws IOException {
