@@ -12,6 +12,7 @@ import java.util.Objects;
 
 /** A position in a stream, with a window that serves small reads. */
 final class StreamCursor {
+  private static final int FIRST_WINDOW = 512;
   private static final int WINDOW = 8192;
   private static final int DIRECT_FROM = 4096;
 
@@ -81,33 +82,41 @@ final class StreamCursor {
     return bytes.array();
   }
 
+  // The reads are too frequent to make a lambda for each.
   int read() throws IOException {
-    return turns.call(this::readInTurn);
-  }
-
-  private int readInTurn() throws IOException {
-    requireOpen();
-    if (!isInWindow()) {
-      if (isAtEnd()) {
-        return -1;
+    turns.lock();
+    try {
+      requireOpen();
+      if (!isInWindow()) {
+        if (isAtEnd()) {
+          return -1;
+        }
+        moveWindow(1);
       }
-      moveWindow();
+      return Byte.toUnsignedInt(window.get((int) (position++ - windowStart)));
+    } finally {
+      turns.unlock();
     }
-    return Byte.toUnsignedInt(window.get((int) (position++ - windowStart)));
   }
 
   int read(ByteBuffer target) throws IOException {
-    return turns.call(() -> readInTurn(target));
+    turns.lock();
+    try {
+      requireOpen();
+      return !target.hasRemaining() ? 0 : isAtEnd() ? -1 : fill(target);
+    } finally {
+      turns.unlock();
+    }
   }
 
   int read(byte[] bytes, int offset, int length) throws IOException {
     Objects.checkFromIndexSize(offset, length, bytes.length);
-    turns.enter();
+    turns.lock();
     try {
       requireOpen();
-      return length > 0 && isAtEnd() ? -1 : readInTurn(ByteBuffer.wrap(bytes, offset, length));
+      return length == 0 ? 0 : isAtEnd() ? -1 : fill(ByteBuffer.wrap(bytes, offset, length));
     } finally {
-      turns.leave();
+      turns.unlock();
     }
   }
 
@@ -120,14 +129,7 @@ final class StreamCursor {
     return true;
   }
 
-  private int readInTurn(ByteBuffer target) throws IOException {
-    requireOpen();
-    if (!target.hasRemaining()) {
-      return 0;
-    }
-    if (isAtEnd()) {
-      return -1;
-    }
+  private int fill(ByteBuffer target) throws IOException {
     long left = node.size() - position;
     int wanted = (int) Math.min(left, target.remaining());
     int start = target.position();
@@ -151,7 +153,7 @@ final class StreamCursor {
 
   private void fillFromWindow(ByteBuffer part) throws IOException {
     if (!isInWindow()) {
-      moveWindow();
+      moveWindow(part.remaining());
     }
     int offset = (int) (position - windowStart);
     // Callers of a file's stream expect a full read, so one that the window cannot serve goes past.
@@ -168,8 +170,10 @@ final class StreamCursor {
         && windowRevision == store.revision();
   }
 
-  private void moveWindow() throws IOException {
-    int length = (int) Math.min(WINDOW, node.size() - position);
+  private void moveWindow(int wanted) throws IOException {
+    // Many callers look only at the start of a stream.
+    int most = window.capacity() == 0 && wanted <= FIRST_WINDOW ? FIRST_WINDOW : WINDOW;
+    int length = (int) Math.min(most, node.size() - position);
     ByteBuffer next = window.capacity() < length ? ByteBuffer.allocate(length) : window.duplicate();
     window.limit(0);
     fetch(position, next.clear().limit(length));

@@ -1,8 +1,6 @@
 package docfile.internal.device;
 
 import java.nio.ByteBuffer;
-import java.util.Arrays;
-import java.util.List;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 
@@ -16,24 +14,24 @@ import org.jspecify.annotations.Nullable;
 public final class BufferPool {
   private static final int SMALLEST_SHIFT = 12;
 
-  /** How many are kept of 4 KiB, 8 KiB and so on up to 64 KiB: under 6 MiB in all. */
-  private static final int[] KEPT = {8, 8, 64, 16, 64};
+  /** Where the shelves for 4 KiB, 8 KiB and so on up to 64 KiB start: under 6 MiB in all. */
+  private static final int[] STARTS = {0, 8, 16, 80, 96, 160};
 
-  private static final List<AtomicReferenceArray<byte @Nullable []>> SHELVES =
-      Arrays.stream(KEPT).mapToObj(AtomicReferenceArray<byte @Nullable []>::new).toList();
+  private static final int SHELVES = STARTS.length - 1;
+  private static final AtomicReferenceArray<byte @Nullable []> KEPT =
+      new AtomicReferenceArray<>(STARTS[SHELVES]);
 
   private BufferPool() {}
 
   /** Its limit is the length that was asked for. */
   public static ByteBuffer take(int length) {
     int shelf = shelfFor(length);
-    if (shelf >= KEPT.length) {
+    if (shelf >= SHELVES) {
       return ByteBuffer.allocate(length);
     }
-    AtomicReferenceArray<byte @Nullable []> kept = SHELVES.get(shelf);
     byte[] array = null;
-    for (int i = 0; array == null && i < kept.length(); i++) {
-      array = kept.get(i) == null ? null : kept.getAndSet(i, null);
+    for (int i = STARTS[shelf]; array == null && i < STARTS[shelf + 1]; i++) {
+      array = KEPT.get(i) == null ? null : KEPT.getAndSet(i, null);
     }
     return ByteBuffer.wrap(
         array != null ? array : new byte[1 << (shelf + SMALLEST_SHIFT)], 0, length);
@@ -41,10 +39,9 @@ public final class BufferPool {
 
   @SuppressWarnings("ByteBufferBackingArray") // It came from take.
   public static void giveBack(ByteBuffer buffer) {
-    int shelf = shelfFor(buffer.capacity());
-    for (int i = 0; shelf < KEPT.length && i < KEPT[shelf]; i++) {
-      if (SHELVES.get(shelf).get(i) == null
-          && SHELVES.get(shelf).compareAndSet(i, null, buffer.array())) {
+    int shelf = Math.min(SHELVES, shelfFor(buffer.capacity()));
+    for (int i = STARTS[shelf]; shelf < SHELVES && i < STARTS[shelf + 1]; i++) {
+      if (KEPT.get(i) == null && KEPT.compareAndSet(i, null, buffer.array())) {
         return;
       }
     }

@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
  * Lets threads take turns; the only lock between threads in core. It is reentrant, and unlike a
  * monitor does not pin a virtual thread that waits for I/O.
  */
-public final class Turns {
-  private final ReentrantLock lock = new ReentrantLock();
+@SuppressWarnings("serial") // Nothing that has one is serializable.
+public final class Turns extends ReentrantLock {
 
   /** Something that is done, and may fail as I/O does. */
   public interface Step {
@@ -18,39 +18,29 @@ public final class Turns {
   }
 
   public <T extends @Nullable Object> T call(IoCall<T> call) throws IOException {
-    lock.lock();
+    lock();
     try {
       return call.call();
     } finally {
-      lock.unlock();
+      unlock();
     }
   }
 
-  /** For the one call that is too frequent for a lambda. It ends with {@link #leave}. */
-  @SuppressWarnings("LockNotBeforeTry")
-  public void enter() {
-    lock.lock();
-  }
-
-  public void leave() {
-    lock.unlock();
-  }
-
   public void run(Step step) throws IOException {
-    lock.lock();
+    lock();
     try {
       step.run();
     } finally {
-      lock.unlock();
+      unlock();
     }
   }
 
   public <T extends @Nullable Object> T get(Supplier<T> value) {
-    lock.lock();
+    lock();
     try {
       return value.get();
     } finally {
-      lock.unlock();
+      unlock();
     }
   }
 }

@@ -7,6 +7,7 @@ import docfile.inspect.Rule;
 import docfile.internal.record.DirectoryEntry;
 import docfile.internal.record.Marks;
 import docfile.internal.record.Names;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -23,12 +24,13 @@ public final class Directory {
   // A large directory is nearly all streams. What their nodes do not hold takes four numbers and a
   // bit, and the other entries are kept whole.
   private final int[] fields;
-  private final BitSet black = new BitSet();
+  private final BitSet black;
   private final @Nullable DirectoryEntry[] others;
 
   private final BitSet reached;
   private final List<TreeFault> faults = new ArrayList<>();
   private final IntFunction<@Nullable Node> previous;
+  private final char[] nameRoom = new char[Names.MOST_UNITS];
   private int[] stack = new int[16];
   private final ArrayList<Node> siblings = new ArrayList<>();
 
@@ -42,28 +44,41 @@ public final class Directory {
     nodes = new Node[size];
     fields = new int[FIELDS * size];
     others = new DirectoryEntry[size];
+    black = new BitSet(size);
     reached = new BitSet(size);
   }
 
-  public void put(int slot, DirectoryEntry entry) {
-    boolean stream = slot > 0 && entry.type() == DirectoryEntry.STREAM;
-    if (slot == 0 || entry.isStorageOrStream()) {
-      Node node = previous.apply(slot);
-      if (node == null) {
-        node = new Node(entry.name(), !stream, Metadata.NONE);
-      }
-      node.load(slot, entry);
-      nodes[slot] = node;
-    }
-    if (stream && entry.colour() <= DirectoryEntry.BLACK) {
-      fields[FIELDS * slot] = (int) entry.left();
-      fields[FIELDS * slot + 1] = (int) entry.right();
-      fields[FIELDS * slot + 2] = (int) entry.child();
-      fields[FIELDS * slot + 3] = (int) entry.start();
-      black.set(slot, entry.colour() == DirectoryEntry.BLACK);
-    } else {
+  /** Takes a slot from its place in some bytes of the directory. */
+  public void read(int slot, ByteBuffer bytes, int at, boolean wideSizes) {
+    int type = DirectoryEntry.typeAt(bytes, at);
+    int colour = DirectoryEntry.colourAt(bytes, at);
+    if (slot > 0 && type == DirectoryEntry.STREAM && colour <= DirectoryEntry.BLACK) {
+      nodeFor(slot, false)
+          .load(
+              slot,
+              DirectoryEntry.nameAt(bytes, at, nameRoom),
+              DirectoryEntry.metadataAt(bytes, at),
+              DirectoryEntry.sizeAt(bytes, at, wideSizes));
+      fields[FIELDS * slot] = bytes.getInt(at + DirectoryEntry.LEFT_OFFSET);
+      fields[FIELDS * slot + 1] = bytes.getInt(at + DirectoryEntry.RIGHT_OFFSET);
+      fields[FIELDS * slot + 2] = bytes.getInt(at + DirectoryEntry.CHILD_OFFSET);
+      fields[FIELDS * slot + 3] = bytes.getInt(at + DirectoryEntry.START_OFFSET);
+      black.set(slot, colour == DirectoryEntry.BLACK);
+    } else if (type != DirectoryEntry.UNALLOCATED) {
+      DirectoryEntry entry = DirectoryEntry.read(bytes, at, wideSizes, nameRoom);
       others[slot] = entry;
+      if (slot == 0 || entry.isStorageOrStream()) {
+        nodeFor(slot, slot == 0 || type == DirectoryEntry.STORAGE)
+            .load(slot, entry.name(), entry.metadata(), entry.size());
+      }
     }
+  }
+
+  private Node nodeFor(int slot, boolean storage) {
+    Node old = previous.apply(slot);
+    Node node = old != null ? old : new Node("", storage, Metadata.NONE);
+    nodes[slot] = node;
+    return node;
   }
 
   /**

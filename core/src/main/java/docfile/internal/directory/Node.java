@@ -48,11 +48,11 @@ public final class Node {
   }
 
   /** Makes this node the entry in a slot, without parent or children so far. */
-  public void load(int slot, DirectoryEntry entry) {
+  public void load(int slot, String storedName, Metadata storedMetadata, long storedSize) {
     id = slot;
-    name = slot == 0 ? Names.ROOT : entry.name();
-    metadata = entry.metadata();
-    size = storage ? 0 : entry.size();
+    name = slot == 0 ? Names.ROOT : storedName;
+    metadata = storedMetadata;
+    size = storage ? 0 : storedSize;
     attached = slot == 0;
     place = null;
     sorted = List.of();

@@ -15,7 +15,6 @@ import docfile.internal.record.DirectoryEntry;
 import docfile.internal.record.Header;
 import docfile.internal.record.Header.Field;
 import docfile.internal.record.Marks;
-import docfile.internal.record.Names;
 import docfile.internal.sector.AllocationTable;
 import docfile.internal.sector.Chain;
 import docfile.internal.sector.Difat;
@@ -116,14 +115,11 @@ public final class Image {
     int chunkSize = (int) Math.min(bytes, Buffers.CHUNK);
     ByteBuffer chunk = BufferPool.take(chunkSize).order(header.order());
     boolean wideSizes = hasWideSizes();
-    char[] nameRoom = new char[Names.MOST_UNITS];
     int slot = 0;
     for (long position = 0; position < bytes; position += Buffers.CHUNK) {
       int count = regular.sectors.read(chain, position, chunk.clear().limit(chunkSize));
       for (int at = 0; at + DirectoryEntry.BYTES <= count && slot < entries.size(); slot++) {
-        if (DirectoryEntry.typeAt(chunk, at) != DirectoryEntry.UNALLOCATED) {
-          entries.put(slot, DirectoryEntry.read(chunk, at, wideSizes, nameRoom));
-        }
+        entries.read(slot, chunk, at, wideSizes);
         at += DirectoryEntry.BYTES;
       }
     }

@@ -76,17 +76,29 @@ public record DirectoryEntry(
 
   /** The same, with room for the name that serves a whole directory. */
   public static DirectoryEntry read(ByteBuffer bytes, int at, boolean wideSizes, char[] room) {
-    long size = wideSizes ? bytes.getLong(at + SIZE_OFFSET) : unsigned(bytes, at + SIZE_OFFSET);
     return new DirectoryEntry(
-        text(bytes, at, nameUnits(bytes, at), room),
+        nameAt(bytes, at, room),
         typeAt(bytes, at),
-        Byte.toUnsignedInt(bytes.get(at + COLOUR_OFFSET)),
+        colourAt(bytes, at),
         unsigned(bytes, at + LEFT_OFFSET),
         unsigned(bytes, at + RIGHT_OFFSET),
         unsigned(bytes, at + CHILD_OFFSET),
-        metadata(bytes, at),
+        metadataAt(bytes, at),
         unsigned(bytes, at + START_OFFSET),
-        size < 0 ? Long.MAX_VALUE : size);
+        sizeAt(bytes, at, wideSizes));
+  }
+
+  public static String nameAt(ByteBuffer bytes, int at, char[] room) {
+    return text(bytes, at, nameUnits(bytes, at), room);
+  }
+
+  public static int colourAt(ByteBuffer bytes, int at) {
+    return Byte.toUnsignedInt(bytes.get(at + COLOUR_OFFSET));
+  }
+
+  public static long sizeAt(ByteBuffer bytes, int at, boolean wide) {
+    long size = wide ? bytes.getLong(at + SIZE_OFFSET) : unsigned(bytes, at + SIZE_OFFSET);
+    return size < 0 ? Long.MAX_VALUE : size;
   }
 
   public static int typeAt(ByteBuffer bytes, int at) {
@@ -131,7 +143,7 @@ public record DirectoryEntry(
     return new String(room, 0, units);
   }
 
-  private static Metadata metadata(ByteBuffer bytes, int at) {
+  public static Metadata metadataAt(ByteBuffer bytes, int at) {
     int stateBits = bytes.getInt(at + STATE_OFFSET);
     long created = bytes.getLong(at + CREATED_OFFSET);
     long modified = bytes.getLong(at + MODIFIED_OFFSET);

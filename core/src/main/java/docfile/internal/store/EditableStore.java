@@ -65,7 +65,12 @@ public final class EditableStore implements Store {
 
   /** Runs a step whatever state the file is in. */
   public void run(IoAction<Transaction> step) throws IOException {
-    turns.run(() -> step.accept(transaction));
+    turns.lock();
+    try {
+      step.accept(transaction);
+    } finally {
+      turns.unlock();
+    }
   }
 
   public Drafts drafts() {

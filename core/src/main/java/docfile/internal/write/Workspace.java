@@ -2,6 +2,7 @@ package docfile.internal.write;
 
 import docfile.CompoundFileException;
 import docfile.CompoundFileException.Reason;
+import docfile.Metadata;
 import docfile.Options;
 import docfile.Version;
 import docfile.inspect.Severity;
@@ -56,7 +57,7 @@ public final class Workspace {
   /** A file with no commit yet. */
   Workspace(Device device, Header header, Node root) {
     this.root = root;
-    root.load(0, DirectoryEntry.FREE);
+    root.load(0, "", Metadata.NONE, 0);
     slots = new Slots(root);
     Sectors file = new Sectors(device, 1L << header.sectorShift(), header.sectorShift());
     usedWhenLoaded = new UsedSpace(0, 0, file.size());
