@@ -34,6 +34,10 @@ public final class Binary {
     return bytes.clone();
   }
 
+  ByteBuffer view() {
+    return ByteBuffer.wrap(bytes).asReadOnlyBuffer();
+  }
+
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Binary binary && Arrays.equals(bytes, binary.bytes);

@@ -139,7 +139,7 @@ public enum DocumentType {
       clsid("74b78f3a-c8c8-11d1-be11-00c04fb6faf1"),
       clsid("72fd3320-9a05-11cf-85a4-00a0c904de5f"),
       clsid("00020a00~"),
-      all(nameLike("Pp", "(?i)Props(9|12|14)?"), nameLike(" ", " {3}\\d+"))),
+      all(nameLike(" ", " {3}\\d+"), nameLike("Pp", "(?i)Props(9|12|14)?"))),
   /** Hangul 5 document. */
   HWP("hwp", "application/x-hwp", "Hangul 5 document", starts("FileHeader", "HWP Document File")),
   /** Windows thumbnail cache. */

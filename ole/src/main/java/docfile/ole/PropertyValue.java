@@ -274,12 +274,12 @@ public sealed interface PropertyValue {
      * type, GUID or name that is stored; or the empty string}
      */
     public String format() {
-      return ClipboardFormats.name(this);
+      return ClipboardFormats.name(tag, data.view());
     }
 
     /** {@return the contents without the format, and for a metafile without its 8-byte header} */
     public Binary contents() {
-      return ClipboardFormats.contents(this);
+      return Binary.copyOf(ClipboardFormats.contents(tag, data.view()));
     }
   }
 

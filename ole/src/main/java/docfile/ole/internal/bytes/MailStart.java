@@ -2,7 +2,6 @@ package docfile.ole.internal.bytes;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -20,6 +19,7 @@ public final class MailStart {
       Pattern.compile("(?i)(from|to|subject|date|received|message-id):");
   private static final Pattern WEB_PAGE =
       Pattern.compile("(?is)mime-version:.{0,1000}?multipart/related");
+  private static final String RELATED = "/related";
   private static final int LONGEST_JUNK = 16 * 1024;
 
   /** Programs put an empty line or a title before the headers. */
@@ -60,9 +60,17 @@ public final class MailStart {
     // Word passes over whatever comes before the headers of a web page.
     String more = bytes.start(LONGEST_JUNK);
     Matcher page = WEB_PAGE.matcher(more);
-    return more.toLowerCase(Locale.ROOT).contains("multipart/related") && page.find()
-        ? page.start()
-        : -1;
+    return namesRelatedParts(more) && page.find() ? page.start() : -1;
+  }
+
+  /** Far quicker than the pattern, which nearly no file matches. */
+  private static boolean namesRelatedParts(String text) {
+    for (int at = text.indexOf('/'); at >= 0; at = text.indexOf('/', at + 1)) {
+      if (text.regionMatches(true, at, RELATED, 0, RELATED.length())) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Whether a few headers fill all that is looked at, and so may hide those that tell. */

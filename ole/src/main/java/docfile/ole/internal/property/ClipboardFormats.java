@@ -1,11 +1,9 @@
 package docfile.ole.internal.property;
 
 import docfile.CompoundFileException;
-import docfile.ole.Binary;
-import docfile.ole.PropertyValue.Clipboard;
 import docfile.ole.internal.bytes.ByteReader;
 import docfile.ole.internal.bytes.CodePage;
-import java.util.Arrays;
+import java.nio.ByteBuffer;
 
 /** Takes clipboard data apart into its format and its contents. */
 public final class ClipboardFormats {
@@ -27,31 +25,30 @@ public final class ClipboardFormats {
     };
   }
 
-  public static String name(Clipboard clipboard) {
-    ByteReader data = new ByteReader(clipboard.data().toBytes());
+  public static String name(int tag, ByteBuffer bytes) {
+    ByteReader data = new ByteReader(bytes);
     try {
-      return switch (clipboard.tag()) {
+      return switch (tag) {
         case WINDOWS -> windowsName(data.u32());
         case GUID -> data.guid().toString();
-        default -> CodePage.WESTERN.decode(data.take(formatSize(clipboard)));
+        default -> CodePage.WESTERN.decode(data.take(formatSize(tag)));
       };
     } catch (CompoundFileException tooShort) {
       return "";
     }
   }
 
-  public static Binary contents(Clipboard clipboard) {
-    byte[] data = clipboard.data().toBytes();
-    boolean metafile = clipboard.tag() == WINDOWS && name(clipboard).equals(METAFILE);
-    long skip = formatSize(clipboard) + (metafile ? METAFILE_HEADER : 0);
-    return Binary.of(Arrays.copyOfRange(data, (int) Math.min(skip, data.length), data.length));
+  public static ByteBuffer contents(int tag, ByteBuffer bytes) {
+    boolean metafile = tag == WINDOWS && name(tag, bytes).equals(METAFILE);
+    long skip = formatSize(tag) + (metafile ? METAFILE_HEADER : 0);
+    return bytes.position((int) Math.min(skip, bytes.limit()));
   }
 
-  private static long formatSize(Clipboard clipboard) {
-    return switch (clipboard.tag()) {
+  private static long formatSize(int tag) {
+    return switch (tag) {
       case WINDOWS, MAC -> 4;
       case GUID -> 16;
-      default -> Math.max(0, clipboard.tag());
+      default -> Math.max(0, tag);
     };
   }
 }
