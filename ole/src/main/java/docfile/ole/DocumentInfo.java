@@ -2,6 +2,7 @@ package docfile.ole;
 
 import docfile.CompoundFile;
 import docfile.CompoundFileException;
+import docfile.Options;
 import docfile.StorageEntry;
 import docfile.internal.text.Escapes;
 import docfile.ole.internal.bytes.ByteReader;
@@ -162,7 +163,7 @@ public final class DocumentInfo {
       throws IOException {
     Slice bytes = Slice.of(channel);
     if (bytes.isCompoundFile()) {
-      try (CompoundFile file = CompoundFile.open(bytes.newChannel())) {
+      try (CompoundFile file = bytes.open(Options.defaults())) {
         return of(file, password);
       }
     }

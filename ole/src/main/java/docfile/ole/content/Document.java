@@ -197,7 +197,7 @@ public final class Document implements Closeable {
     Zip.requireDirectory(Subject.of(bytes));
     try {
       if (bytes.isCompoundFile()) {
-        CompoundFile file = CompoundFile.open(bytes.newChannel(), Memory.byDefault().options());
+        CompoundFile file = bytes.open(Memory.byDefault().options());
         return new Document(
             search -> search.start(file, isObject),
             bytes.size(),

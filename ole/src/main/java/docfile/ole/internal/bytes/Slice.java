@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import docfile.CompoundFile;
 import docfile.CompoundFileException;
+import docfile.Options;
 import docfile.StreamEntry;
 import java.io.EOFException;
 import java.io.IOException;
@@ -24,6 +25,21 @@ public final class Slice {
   /** Reads at least one byte, or returns -1. */
   public interface Source {
     int read(long position, ByteBuffer target) throws IOException;
+
+    /** What serves the reads of a few bytes. It may keep some, and so miss a change of the file. */
+    default Source forShortReads() {
+      return this;
+    }
+  }
+
+  @SuppressWarnings("ArrayRecordComponent") // Sources are never compared.
+  private record Held(byte[] bytes) implements Source {
+    @Override
+    public int read(long position, ByteBuffer target) {
+      int count = target.remaining();
+      target.put(bytes, (int) position, count);
+      return count;
+    }
   }
 
   public Slice(Source source, long size) {
@@ -37,21 +53,17 @@ public final class Slice {
   }
 
   public static Slice of(SeekableByteChannel channel) throws IOException {
-    return new Slice((position, target) -> channel.position(position).read(target), channel.size());
+    return new Slice(new ChannelSource(channel), channel.size());
   }
 
   public static Slice of(StreamEntry stream) throws IOException {
-    return of(stream.newChannel());
+    // It has a window of its own.
+    SeekableByteChannel channel = stream.newChannel();
+    return new Slice((position, target) -> channel.position(position).read(target), channel.size());
   }
 
   public static Slice of(byte[] bytes, int length) {
-    return new Slice(
-        (position, target) -> {
-          int count = target.remaining();
-          target.put(bytes, (int) position, count);
-          return count;
-        },
-        length);
+    return new Slice(new Held(bytes), length);
   }
 
   public long size() {
@@ -59,6 +71,11 @@ public final class Slice {
   }
 
   public Slice slice(long offset, long length) throws CompoundFileException {
+    requireWithin(offset, length);
+    return new Slice(source, start + offset, length);
+  }
+
+  private void requireWithin(long offset, long length) throws CompoundFileException {
     if (offset < 0 || length < 0 || length > size - offset) {
       throw ByteReader.bad(
           length
@@ -68,7 +85,6 @@ public final class Slice {
               + size
               + " that there are");
     }
-    return new Slice(source, start + offset, length);
   }
 
   public Slice from(long offset) throws CompoundFileException {
@@ -77,9 +93,9 @@ public final class Slice {
 
   /** A range that is known to be short, as little-endian bytes. */
   public ByteBuffer read(long offset, int length) throws IOException {
-    Slice part = slice(offset, length);
+    requireWithin(offset, length);
     ByteBuffer bytes = ByteBuffer.allocate(length).order(ByteOrder.LITTLE_ENDIAN);
-    part.fill(0, bytes);
+    readFully(source.forShortReads(), start + offset, bytes);
     return bytes.flip();
   }
 
@@ -115,13 +131,24 @@ public final class Slice {
     ByteBuffer part =
         target.slice(
             target.position(), (int) Math.max(0, Math.min(target.remaining(), size - position)));
-    while (part.hasRemaining()) {
-      if (source.read(start + position + part.position(), part) < 0) {
+    readFully(source, start + position, part);
+    target.position(target.position() + part.position());
+    return part.position();
+  }
+
+  private static void readFully(Source from, long position, ByteBuffer empty) throws IOException {
+    while (empty.hasRemaining()) {
+      if (from.read(position + empty.position(), empty) < 0) {
         throw new EOFException("the file was cut short while open");
       }
     }
-    target.position(target.position() + part.position());
-    return part.position();
+  }
+
+  /** Opens the bytes as a compound file, where they are. */
+  public CompoundFile open(Options options) throws IOException {
+    return source instanceof Held held
+        ? CompoundFile.open(ByteBuffer.wrap(held.bytes, (int) start, (int) size), options)
+        : CompoundFile.open(newChannel(), options);
   }
 
   public void writeTo(OutputStream output) throws IOException {

@@ -92,7 +92,7 @@ public final class Memory {
 
   CompoundFile open(Slice bytes) throws IOException {
     try {
-      return CompoundFile.open(bytes.newChannel(), options());
+      return bytes.open(options());
     } catch (CompoundFileException e) {
       throw Refusals.hasManyEntries(e) ? exceeded("its directory") : e;
     }
