@@ -1,6 +1,7 @@
 package docfile.cli.command;
 
 import docfile.CompoundFile;
+import docfile.CompoundFileException;
 import docfile.cli.io.Console;
 import docfile.cli.io.Inputs;
 import docfile.cli.io.Json;
@@ -17,6 +18,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 public final class InfoCommand extends Subcommand {
   private final JsonOption json = new JsonOption();
@@ -51,19 +53,32 @@ public final class InfoCommand extends Subcommand {
   }
 
   private int show(Console console, Path path, Path source, Password password) throws IOException {
-    if (!CompoundFile.hasSignature(source)) {
+    Facts facts;
+    if (CompoundFile.hasSignature(source)) {
+      facts = ofCompound(path, source, password);
+      // Only now, so that the directory is not in memory twice.
+      try (Inspection inspection = Inspection.open(source)) {
+        facts.fields.put("wastedBytes", inspection.layout().unusedBytes());
+      }
+    } else {
       try (SeekableByteChannel channel = Files.newByteChannel(source)) {
-        return show(
-            console, path, DocumentInfo.read(channel, password.characters()), Map.of(), password);
+        facts = Facts.of(path, DocumentInfo.read(channel, password.characters()), password);
       }
     }
-    long wasted = wastedBytes(source);
+    if (json.wanted) {
+      console.write(Json.line(facts.fields));
+    } else {
+      InfoView.print(console, facts.fields);
+    }
+    console.report(path, facts.locked);
+    return facts.damage.isPresent() ? console.fail(path, facts.damage.get()) : Status.DONE;
+  }
+
+  private static Facts ofCompound(Path path, Path source, Password password) throws IOException {
     try (CompoundFile file = CompoundFile.open(source)) {
       DocumentInfo info = DocumentInfo.of(file, password.characters());
-      return show(
-          console,
-          path,
-          info,
+      Facts facts = Facts.of(path, info, password);
+      facts.fields.putAll(
           Json.object(
               "sectorSize",
               file.sectorSize(),
@@ -71,39 +86,26 @@ public final class InfoCommand extends Subcommand {
               info.storageCount(),
               "streamCount",
               info.streamCount(),
+              // Keeps its place in the order of the keys.
               "wastedBytes",
-              wasted,
+              Optional.empty(),
               "clsid",
-              file.root().clsid()),
-          password);
+              file.root().clsid()));
+      return facts;
     }
   }
 
-  private int show(
-      Console console, Path path, DocumentInfo info, Map<String, Object> layout, Password password)
-      throws IOException {
-    password.requireRight(info.protections());
-    Map<String, Object> fields = InfoView.describe(path, info);
-    fields.putAll(layout);
-    if (json.wanted) {
-      console.write(Json.line(fields));
-    } else {
-      InfoView.print(console, fields);
-    }
-    console.report(
-        path,
-        info.notLookedInto().stream()
-            .filter(problem -> problem.kind() == Problem.Kind.ENCRYPTED)
-            .toList());
-    return info.damage().isPresent() ? console.fail(path, info.damage().get()) : Status.DONE;
-  }
-
-  /** Apart from the rest, so that the directory is not in memory twice. */
-  private static long wastedBytes(Path path) throws IOException {
-    // A file that does not open gets that refusal, and no search for its structures.
-    CompoundFile.open(path).close();
-    try (Inspection inspection = Inspection.open(path)) {
-      return inspection.layout().unusedBytes();
+  /** Unlike a {@code DocumentInfo}, this does not keep the file's directory in memory. */
+  private record Facts(
+      Map<String, Object> fields, List<Problem> locked, Optional<CompoundFileException> damage) {
+    static Facts of(Path path, DocumentInfo info, Password password) throws IOException {
+      password.requireRight(info.protections());
+      return new Facts(
+          InfoView.describe(path, info),
+          info.notLookedInto().stream()
+              .filter(problem -> problem.kind() == Problem.Kind.ENCRYPTED)
+              .toList(),
+          info.damage());
     }
   }
 }
