@@ -6,6 +6,7 @@ import docfile.WholeFile;
 import docfile.cli.io.Interruption;
 import docfile.cli.io.OutputFile;
 import docfile.cli.io.OutputFolder;
+import docfile.cli.io.Status;
 import docfile.ole.Problem;
 import java.io.Closeable;
 import java.io.IOException;
@@ -85,9 +86,7 @@ public final class SavedFiles implements Closeable {
         whole = true;
         return Optional.empty();
       } catch (CompoundFileException e) {
-        if (e.reason() == Reason.CHANGED) {
-          throw e;
-        }
+        Status.rethrowIfChanged(e);
         return Optional.of(
             new Problem(
                 e.reason() == Reason.LIMIT_EXCEEDED ? Problem.Kind.LIMIT : Problem.Kind.DAMAGED,

@@ -96,4 +96,11 @@ public final class Status {
     }
     return e instanceof DirectoryNotEmptyException ? "the folder is not empty" : "cannot be used";
   }
+
+  /** Another writer's commit is no damage to carry on after. */
+  public static void rethrowIfChanged(CompoundFileException fault) throws CompoundFileException {
+    if (fault.reason() == CompoundFileException.Reason.CHANGED) {
+      throw fault;
+    }
+  }
 }

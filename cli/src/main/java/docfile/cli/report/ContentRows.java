@@ -3,6 +3,7 @@ package docfile.cli.report;
 import docfile.CompoundFileException;
 import docfile.cli.io.Hints;
 import docfile.cli.io.Json;
+import docfile.cli.io.Status;
 import docfile.cli.io.Text;
 import docfile.ole.Problem;
 import docfile.ole.content.Document;
@@ -124,9 +125,7 @@ final class ContentRows {
         Pictures.in(bytes).ifPresent(picture -> row.put("picture", picture));
       }
     } catch (CompoundFileException e) {
-      if (e.reason() == CompoundFileException.Reason.CHANGED) {
-        throw e;
-      }
+      Status.rethrowIfChanged(e);
       row.remove("note");
       row.put("error", message(e.problem()));
     }

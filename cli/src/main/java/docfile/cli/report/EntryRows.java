@@ -2,13 +2,13 @@ package docfile.cli.report;
 
 import docfile.CompoundFile;
 import docfile.CompoundFileException;
-import docfile.CompoundFileException.Reason;
 import docfile.Entry;
 import docfile.Metadata;
 import docfile.StreamEntry;
 import docfile.cli.io.Budget;
 import docfile.cli.io.Interruption;
 import docfile.cli.io.Json;
+import docfile.cli.io.Status;
 import docfile.cli.io.Text;
 import docfile.cli.view.EntryPaths;
 import docfile.cli.view.MetadataView;
@@ -129,9 +129,7 @@ final class EntryRows {
         count = channel.read(bytes);
       }
     } catch (CompoundFileException e) {
-      if (e.reason() == Reason.CHANGED) {
-        throw e;
-      }
+      Status.rethrowIfChanged(e);
     }
     return bytes.hasRemaining() ? Arrays.copyOf(bytes.array(), bytes.position()) : bytes.array();
   }

@@ -6,6 +6,7 @@ import docfile.CompoundFileException.Reason;
 import docfile.cli.io.Hints;
 import docfile.cli.io.Json;
 import docfile.cli.io.Password;
+import docfile.cli.io.Status;
 import docfile.cli.io.Text;
 import docfile.cli.view.FindingView;
 import docfile.cli.view.PropertyView;
@@ -120,9 +121,7 @@ final class ReportData {
           "warning",
           warning + " The entries below are what a repair finds, and may rest on guesses.");
     } catch (CompoundFileException e) {
-      if (failure.reason() == Reason.CHANGED) {
-        throw failure;
-      }
+      Status.rethrowIfChanged(failure);
       if (failure.reason() == Reason.NOT_COMPOUND_FILE) {
         // This refuses other formats, and takes a file that has lost its header too.
         inspection.remnants();
@@ -140,9 +139,7 @@ final class ReportData {
     try (Document document = password.addTo(Document.open(path))) {
       add(info, new ContentRows(document, entry -> Optional.empty(), full), false);
     } catch (CompoundFileException e) {
-      if (e.reason() == Reason.CHANGED) {
-        throw e;
-      }
+      Status.rethrowIfChanged(e);
       data.put("warning", "This file does not open: " + PageText.brief(e.problem()) + ".");
     }
     answers.add(Answers.damage(0, contents));

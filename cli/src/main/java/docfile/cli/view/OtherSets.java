@@ -1,10 +1,10 @@
 package docfile.cli.view;
 
 import docfile.CompoundFileException;
-import docfile.CompoundFileException.Reason;
 import docfile.Entry;
 import docfile.StorageEntry;
 import docfile.cli.io.Json;
+import docfile.cli.io.Status;
 import docfile.ole.DocumentProperties;
 import docfile.ole.PropertySet;
 import docfile.ole.Section;
@@ -35,9 +35,7 @@ public final class OtherSets {
           values.forEach((key, value) -> lines.put(prefix + key, value));
         }
       } catch (CompoundFileException e) {
-        if (e.reason() == Reason.CHANGED) {
-          throw e;
-        }
+        Status.rethrowIfChanged(e);
         problems.add(name + ": " + e.problem());
       }
     }
