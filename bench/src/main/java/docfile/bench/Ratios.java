@@ -81,6 +81,8 @@ public final class Ratios {
     row("Decrypt a .xls of 65,000 rows", "LockedWorkbook", "");
 
     System.out.println("\n| Comparison | Ratio of times |\n|---|--:|");
+    ratio("The real files, from arrays in memory ÷ raw", "ReadCorpus.inMemory", "ReadCorpus.raw");
+    ratio("Only opening the files of `scan` ÷ its raw", "Survey.openingPlain", "Survey.rawPlain");
     ratio("200,000 streams ÷ 20,000: write", "WriteMany.docfileTenfold", "WriteMany.docfile");
     ratio("200,000 streams ÷ 20,000: read", "ReadMany.docfileTenfold", "ReadMany.docfile");
     ratio(

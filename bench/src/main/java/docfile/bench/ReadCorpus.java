@@ -1,5 +1,6 @@
 package docfile.bench;
 
+import docfile.CompoundFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,16 +12,17 @@ import org.openjdk.jmh.annotations.Warmup;
 /** Opens every real file and reads every stream. */
 public class ReadCorpus extends Workload {
   private final List<Path> files = new ArrayList<>();
-
-  /** Leaves out the few files that POI refuses, so that all do the same work. */
+  private final List<byte[]> arrays = new ArrayList<>();
   private Path list = SCRATCH;
 
+  /** Leaves out the few files that POI refuses, so that all do the same work. */
   @Setup
   public void list() throws IOException {
     for (Path path : corpus("files")) {
       try {
         if (readWithPoi(path, false) == readWithPoi(path, true)) {
           files.add(path);
+          arrays.add(readInPieces(path));
         }
       } catch (IOException | RuntimeException refused) {
         System.out.println("left out: " + path.getFileName());
@@ -50,6 +52,19 @@ public class ReadCorpus extends Workload {
   @Warmup(iterations = UNTIL_HEAP_SETTLES, time = 1)
   public long docfile() throws IOException {
     return all(this::readWithDocfile);
+  }
+
+  /** The part of the work that needs no system call. */
+  @Benchmark
+  @Warmup(iterations = UNTIL_HEAP_SETTLES, time = 1)
+  public long inMemory() throws IOException {
+    long total = 0;
+    for (byte[] bytes : arrays) {
+      try (CompoundFile file = CompoundFile.open(bytes)) {
+        total += read(file.root());
+      }
+    }
+    return total;
   }
 
   @Benchmark

@@ -32,7 +32,7 @@ public class Scattered extends Workload {
   public void write() throws IOException {
     path =
         build("scattered", new CompoundFileBuilder().addStream("Large", SIZE, () -> source(SIZE)));
-    ByteBuffer file = ByteBuffer.wrap(Files.readAllBytes(path)).order(ByteOrder.LITTLE_ENDIAN);
+    ByteBuffer file = ByteBuffer.wrap(readInPieces(path)).order(ByteOrder.LITTLE_ENDIAN);
     int end = file.capacity() / SECTOR - 1;
     List<Integer> order =
         new ArrayList<>(IntStream.range(end - SIZE / SECTOR, end).boxed().toList());

@@ -73,7 +73,25 @@ public class Survey extends Workload {
     }
   }
 
+  /** No survey with Docfile can take less. */
   @Benchmark
+  @Warmup(iterations = UNTIL_HEAP_SETTLES, time = 1)
+  @Fork(1)
+  public long opening() throws IOException {
+    return overFiles(Survey::directorySize);
+  }
+
+  private static long directorySize(Path path) {
+    try (CompoundFile file = CompoundFile.open(path)) {
+      return file.directorySize();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** It keeps both cores busy, which leaves the JIT compiler little time. */
+  @Benchmark
+  @Warmup(iterations = 30, time = 1)
   public int docfile() {
     return Main.run(
         System.in,

@@ -24,7 +24,7 @@ public class Thumbnails extends Workload {
       builder.addStream("Stream " + i, Arrays.copyOf(buffer, 1700 + i * 37 % 2300));
     }
     path = build("thumbnails", builder);
-    Files.write(path, Fragmented.grownInTurn(Files.readAllBytes(path)));
+    Files.write(path, Fragmented.grownInTurn(readInPieces(path)));
     list = Gsf.list(List.of(path));
   }
 

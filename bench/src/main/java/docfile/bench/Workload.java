@@ -8,6 +8,7 @@ import docfile.StorageEntry;
 import docfile.StreamEntry;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -124,6 +125,13 @@ public abstract class Workload {
     }
   }
 
+  /** One large read would leave the thread with a native buffer that slows all later ones. */
+  static byte[] readInPieces(Path path) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    Files.copy(path, bytes);
+    return bytes.toByteArray();
+  }
+
   long readRaw(Path path) throws IOException {
     return drain(Files.newInputStream(path), buffer);
   }
@@ -134,7 +142,7 @@ public abstract class Workload {
     }
   }
 
-  private long read(StorageEntry storage) throws IOException {
+  long read(StorageEntry storage) throws IOException {
     long total = 0;
     for (Entry entry : storage.children()) {
       total +=
