@@ -6,18 +6,13 @@ import docfile.CompoundFile;
 import docfile.CompoundFileBuilder;
 import docfile.Options;
 import docfile.WholeFile;
-import docfile.ole.content.Document;
-import docfile.ole.content.EmbeddedFiles;
+import docfile.ole.internal.bytes.Slice;
 import java.io.IOException;
 import java.lang.management.BufferPoolMXBean;
 import java.lang.management.ManagementFactory;
 import java.nio.channels.FileChannel;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.FutureTask;
-import java.util.zip.CRC32;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -57,26 +52,12 @@ class NativeMemoryTest {
   }
 
   @Test
-  void readingAStoredMemberOfAnArchiveTakesLittle() throws Exception {
-    CRC32 sum = new CRC32();
-    sum.update(large);
-    ZipEntry member = new ZipEntry("large.bin");
-    member.setMethod(ZipEntry.STORED);
-    member.setSize(large.length);
-    member.setCrc(sum.getValue());
-    try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(path))) {
-      zip.putNextEntry(member);
-      zip.write(large);
-    }
+  void readingALargePartOfAnotherDocumentTakesLittle() throws Exception {
+    build(path);
 
-    assertTakesLittle(
-        () -> {
-          try (Document archive = Document.open(path);
-              EmbeddedFiles files = archive.embeddedFiles()) {
-            assertThat(files.next().newInputStream().readNBytes(large, 0, large.length))
-                .isEqualTo(large.length);
-          }
-        });
+    try (FileChannel channel = FileChannel.open(path)) {
+      assertTakesLittle(() -> Slice.of(channel).read(0, large.length));
+    }
   }
 
   private void build(Path target) throws IOException {
