@@ -34,19 +34,11 @@ public abstract class BesidePoi extends Workload {
 
   @Benchmark
   public long docfile() throws IOException {
-    long total = 0;
-    for (Path path : files) {
-      total += withDocfile(path);
-    }
-    return total;
+    return sum(files, this::withDocfile);
   }
 
   @Benchmark
   public long poi() throws IOException {
-    long total = 0;
-    for (Path path : files) {
-      total += withPoi(path);
-    }
-    return total;
+    return sum(files, this::withPoi);
   }
 }

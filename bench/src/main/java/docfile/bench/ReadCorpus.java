@@ -31,27 +31,15 @@ public class ReadCorpus extends Workload {
     list = Gsf.list(files);
   }
 
-  private interface Reader {
-    long read(Path path) throws IOException;
-  }
-
-  private long all(Reader reader) throws IOException {
-    long total = 0;
-    for (Path path : files) {
-      total += reader.read(path);
-    }
-    return total;
-  }
-
   @Benchmark
   public long raw() throws IOException {
-    return all(this::readRaw);
+    return sum(files, this::readRaw);
   }
 
   @Benchmark
   @Warmup(iterations = UNTIL_HEAP_SETTLES, time = 1)
   public long docfile() throws IOException {
-    return all(this::readWithDocfile);
+    return sum(files, this::readWithDocfile);
   }
 
   /** The part of the work that needs no system call. */
@@ -70,13 +58,13 @@ public class ReadCorpus extends Workload {
   @Benchmark
   @Warmup(iterations = UNTIL_HEAP_SETTLES, time = 1)
   public long poiFile() throws IOException {
-    return all(path -> readWithPoi(path, false));
+    return sum(files, path -> readWithPoi(path, false));
   }
 
   @Benchmark
   @Warmup(iterations = UNTIL_HEAP_SETTLES, time = 1)
   public long poiMemory() throws IOException {
-    return all(path -> readWithPoi(path, true));
+    return sum(files, path -> readWithPoi(path, true));
   }
 
   @Benchmark

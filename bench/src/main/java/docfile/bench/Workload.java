@@ -132,6 +132,18 @@ public abstract class Workload {
     return bytes.toByteArray();
   }
 
+  interface FileJob {
+    long run(Path path) throws IOException;
+  }
+
+  static long sum(List<Path> files, FileJob job) throws IOException {
+    long total = 0;
+    for (Path path : files) {
+      total += job.run(path);
+    }
+    return total;
+  }
+
   long readRaw(Path path) throws IOException {
     return drain(Files.newInputStream(path), buffer);
   }

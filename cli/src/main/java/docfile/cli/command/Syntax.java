@@ -36,6 +36,7 @@ public final class Syntax {
     spec.addOption(named("-h --help", "Show this help.").usageHelp(true).build());
     command.declare(this);
     // After the options, or picocli would not name a missing option beside a missing argument.
+    // A method reference would keep CommandSpec out of the launcher's archive.
     for (PositionalParamSpec positional : positionals) {
       spec.addPositional(positional);
     }

@@ -33,9 +33,10 @@ public final class Extraction {
   private static final Set<OpenOption> CREATING =
       Set.of(StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
 
-  /** Native, so that the bytes are not copied on their way. */
-
-  /** Unaligned, it starts 16 bytes into a page, to which some processors copy five times slower. */
+  /**
+   * Native, so that the bytes are not copied on their way. Unaligned, it starts 16 bytes into a
+   * page, to which some processors copy five times slower.
+   */
   private final ByteBuffer chunk =
       ByteBuffer.allocateDirect(260 << 10).alignedSlice(4096).slice(0, 256 << 10);
 

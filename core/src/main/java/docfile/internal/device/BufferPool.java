@@ -39,8 +39,11 @@ public final class BufferPool {
 
   @SuppressWarnings("ByteBufferBackingArray") // It came from take.
   public static void giveBack(ByteBuffer buffer) {
-    int shelf = Math.min(SHELVES, shelfFor(buffer.capacity()));
-    for (int i = STARTS[shelf]; shelf < SHELVES && i < STARTS[shelf + 1]; i++) {
+    int shelf = shelfFor(buffer.capacity());
+    if (shelf >= SHELVES) {
+      return;
+    }
+    for (int i = STARTS[shelf]; i < STARTS[shelf + 1]; i++) {
       if (KEPT.get(i) == null && KEPT.compareAndSet(i, null, buffer.array())) {
         return;
       }

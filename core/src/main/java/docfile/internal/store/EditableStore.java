@@ -65,6 +65,7 @@ public final class EditableStore implements Store {
 
   /** Runs a step whatever state the file is in. */
   public void run(IoAction<Transaction> step) throws IOException {
+    // A second lambda would be allocated for each byte that is written.
     turns.lock();
     try {
       step.accept(transaction);
